@@ -1,0 +1,276 @@
+package dev.sluice.http.gate;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Operators;
+
+/**
+ * The process's descriptors, shared out among its listeners as permits to accept.
+ *
+ * <p>A permit is given only while {@code open + reserved + promised + headroom <= limit} stays
+ * true, and a listener accepts nothing without one. Listeners without a permit are served in the
+ * order they asked. No method that an event loop calls does work that grows with the number of
+ * connections or descriptors, and none runs a user's code under the lock.
+ */
+final class Budget {
+  /** With room for this many connections, a count a millisecond old is good enough. */
+  private static final int AMPLE_ROOM = 256;
+
+  private static @Nullable Budget process;
+
+  private final Census census;
+  private final Keeper keeper = new Keeper(this);
+  private final List<Account> accounts = new ArrayList<>();
+  private final List<Listener> listeners = new ArrayList<>();
+  private final Queue<Listener> waiting = new ArrayDeque<>();
+
+  Budget(DescriptorSource source) {
+    this.census = new Census(source);
+  }
+
+  static synchronized Budget ofProcess() {
+    if (process == null) {
+      process = new Budget(DescriptorSource.best());
+    }
+    return process;
+  }
+
+  // What listeners report, from their event loops.
+
+  synchronized void join(Listener listener) {
+    if (listeners.isEmpty()) {
+      keeper.start();
+    }
+    listeners.add(listener);
+    listener.account.listeners++;
+    if (!accounts.contains(listener.account)) {
+      accounts.add(listener.account);
+    }
+  }
+
+  synchronized void leave(Listener listener) {
+    takeBack(listener);
+    waiting.remove(listener);
+    listeners.remove(listener);
+    listener.account.listeners--;
+    retireIfUnused(listener.account);
+    if (listeners.isEmpty()) {
+      keeper.stop();
+    }
+    share(null);
+  }
+
+  /** Takes back the listener's permits and puts it last in line for new ones. */
+  synchronized void renew(Listener listener) {
+    takeBack(listener);
+    if (!waiting.contains(listener)) {
+      waiting.add(listener);
+    }
+    if (room(listener.account) < AMPLE_ROOM || !census.isFresh()) {
+      census.refresh();
+    }
+    share(listener);
+  }
+
+  synchronized void accepted(Listener listener) {
+    Account account = listener.account;
+    grant(listener, -1);
+    census.connectionAccepted();
+    account.connections++;
+    account.accepted++;
+    account.backoff.succeeded();
+    if (account.demand != Settings.UNLIMITED) {
+      account.demand--;
+    }
+    account.updateStatus(room(account));
+  }
+
+  synchronized void closed(Account account) {
+    census.connectionClosed();
+    account.connections--;
+    retireIfUnused(account);
+    if (!waiting.isEmpty()) {
+      census.refresh();
+      share(null);
+    }
+  }
+
+  /** Returns whether the failure is worth a line in the log. */
+  synchronized boolean acceptFailed(Account account) {
+    return account.backoff.failed();
+  }
+
+  // What users ask, from any thread.
+
+  synchronized void request(Account account, long connections) {
+    account.demand = Operators.addCap(account.demand, connections);
+    census.refresh();
+    share(null);
+  }
+
+  long roomNow(Account account) {
+    countIfUnattended();
+    synchronized (this) {
+      census.refresh();
+      return room(account);
+    }
+  }
+
+  GateState state(Account account) {
+    countIfUnattended();
+    synchronized (this) {
+      census.refresh();
+      account.updateStatus(room(account));
+      return new GateState(
+          account.status(),
+          census.open(),
+          reserved(),
+          census.limit(account.settings),
+          account.connections,
+          account.totals());
+    }
+  }
+
+  /** Fails if no connection would fit even after every admitted one has gone. */
+  void checkCanAdmit(Settings settings) {
+    count();
+    synchronized (this) {
+      long limit = census.limit(settings);
+      long open = Math.max(0, census.open() - census.connections());
+      long headroom = settings.setAside > 0 ? 0 : settings.headroom;
+      long needed = Math.max(1, settings.setAside) * settings.cost();
+      if (open + headroom + needed > limit) {
+        throw new IllegalStateException(
+            ("the gate could never admit a connection: %d descriptors open + %d of headroom + %d"
+                    + " needed is more than the limit of %d; raise the limit (ulimit -n) or lower"
+                    + " the headroom or the reserve")
+                .formatted(open, headroom, needed, limit));
+      }
+    }
+  }
+
+  // What the keeper does, on its own thread.
+
+  /** Takes a full count, with the lock released while it may be slow. */
+  void count() {
+    long accepted;
+    long connections;
+    synchronized (this) {
+      accepted = census.accepted();
+      connections = census.connections();
+    }
+    Census.Count count = census.take(accepted, connections);
+    synchronized (this) {
+      census.adopt(count);
+    }
+  }
+
+  /**
+   * Gives out what has come free, and recalls permits that lie unused while they are no longer
+   * covered or another listener wants them. Returns the accounts in use.
+   */
+  synchronized List<Account> review() {
+    census.refresh();
+    for (Listener listener : listeners) {
+      boolean inDoubt = !waiting.isEmpty() || grantable(listener.account, true) < 0;
+      if (listener.permits > (inDoubt ? 0 : 1)) {
+        listener.recall();
+      }
+    }
+    share(null);
+    return List.copyOf(accounts);
+  }
+
+  /** Has the keeper look again at once. Takes no lock. */
+  void wake() {
+    keeper.wake();
+  }
+
+  private void countIfUnattended() {
+    if (!keeper.isRunning()) {
+      count();
+    }
+  }
+
+  // The arithmetic.
+
+  private void share(@Nullable Listener asking) {
+    // A listener that waits for descriptors is passed only by one with less headroom. Otherwise
+    // cheap connections would take each descriptor as it came free, and dear ones would starve.
+    long blockedHeadroom = Long.MAX_VALUE;
+    for (var line = waiting.iterator(); line.hasNext(); ) {
+      Listener next = line.next();
+      Account account = next.account;
+      boolean mayPass = account.settings.headroom < blockedHeadroom;
+      long permits = Math.min(next.batch, grantable(account, mayPass));
+      if (permits > 0) {
+        line.remove();
+        grant(next, (int) permits);
+        if (next != asking) {
+          next.permitsGranted();
+        }
+      } else if (mayPass && account.appetite() > account.permits) {
+        blockedHeadroom = account.settings.headroom;
+      }
+    }
+    for (Account account : accounts) {
+      account.updateStatus(room(account));
+    }
+  }
+
+  /** How many more connections the gate could admit now, permits aside. */
+  private long room(Account account) {
+    long fit = Math.max(0, connectionsThatFit(account, reserved())) + setAsideThatFits(account);
+    return Math.min(account.appetite(), fit);
+  }
+
+  /** How many more permits the gate could be given; negative when it holds too many. */
+  private long grantable(Account account, boolean mayUseShared) {
+    long claimedByOthers = reserved() - account.promised();
+    for (Account each : accounts) {
+      claimedByOthers += each.promised();
+    }
+    long shared = mayUseShared ? Math.max(0, connectionsThatFit(account, claimedByOthers)) : 0;
+    return Math.min(account.appetite(), shared + setAsideThatFits(account)) - account.permits;
+  }
+
+  private long connectionsThatFit(Account account, long claimed) {
+    Settings settings = account.settings;
+    return (free(settings) - claimed - settings.headroom) / settings.cost();
+  }
+
+  private long setAsideThatFits(Account account) {
+    return Math.min(account.unusedSetAside(), free(account.settings) / account.settings.cost());
+  }
+
+  private long free(Settings settings) {
+    return Math.max(0, census.limit(settings) - census.open());
+  }
+
+  private long reserved() {
+    long reserved = 0;
+    for (Account account : accounts) {
+      reserved += account.reserved();
+    }
+    return reserved;
+  }
+
+  private static void takeBack(Listener listener) {
+    grant(listener, -listener.permits);
+  }
+
+  private static void grant(Listener listener, int permits) {
+    int held = listener.permits;
+    listener.permits = held + permits;
+    listener.account.permits += permits;
+  }
+
+  private void retireIfUnused(Account account) {
+    if (account.listeners == 0 && account.connections == 0) {
+      accounts.remove(account);
+    }
+  }
+}

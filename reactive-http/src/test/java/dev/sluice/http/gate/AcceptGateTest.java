@@ -1,0 +1,245 @@
+package dev.sluice.http.gate;
+
+import static dev.sluice.http.gate.Pretend.Transport.NATIVE;
+import static dev.sluice.http.gate.Rig.A_WHILE;
+import static dev.sluice.http.gate.Rig.await;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+
+import dev.sluice.http.gate.GateState.Status;
+import dev.sluice.http.gate.Pretend.Transport;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import reactor.core.publisher.Sinks;
+import reactor.netty.tcp.TcpServer;
+import reactor.test.StepVerifier;
+
+class AcceptGateTest {
+  @RegisterExtension final Rig rig = new Rig();
+  private final Pretend process = new Pretend(rig);
+
+  @ParameterizedTest
+  @EnumSource
+  void takesFromAFullBacklogExactlyAsManyAsFit(Transport transport) throws Exception {
+    process.others.set(1);
+    Sinks.Many<Boolean> hold = Sinks.many().replay().latestOrDefault(true);
+    AcceptGate gate = process.gateWithRoomFor(44).holdWhile(hold.asFlux());
+    List<Wire> clients = connect(process.tcp(gate, transport), 80);
+
+    hold.tryEmitNext(false).orThrow();
+
+    assertAdmitted(gate, clients, 43);
+    assertThat(gate.state().status()).isEqualTo(Status.SHORT_OF_DESCRIPTORS);
+    clients.get(0).close();
+    clients.get(1).close();
+    assertAdmitted(gate, clients.subList(43, 80), 2);
+    assertThat(gate.state().totals().accepted()).isEqualTo(45);
+  }
+
+  @Test
+  void keepsTheReserveFreeForEachConnection() throws Exception {
+    AcceptGate gate = process.gateWithRoomFor(14).reservePerConnection(2);
+    assertThat(gate.shouldAccept(4)).isTrue();
+    assertThat(gate.shouldAccept(5)).isFalse();
+
+    assertAdmitted(gate, connect(process.tcp(gate, NATIVE), 6), 4);
+
+    assertThat(gate.state().reservedDescriptors()).isEqualTo(8);
+    assertThat(gate.openDescriptors()).isEqualTo(4);
+    assertThat(gate.shouldAccept(1)).isFalse();
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void followsDescriptorsThatItDidNotOpen(Transport transport) throws Exception {
+    AcceptGate gate = process.gateWithRoomFor(10);
+    int port = process.tcp(gate, transport);
+    process.others.set(10);
+    await(() -> !gate.state().isOpen());
+    List<Wire> clients = connect(port, 5);
+    assertAdmitted(gate, clients, 0);
+
+    process.others.set(7);
+
+    assertAdmitted(gate, clients, 3);
+  }
+
+  @Test
+  void stopsAtTheConnectionCap() throws Exception {
+    AcceptGate gate = process.gateWithRoomFor(50).maxConnections(3);
+
+    assertAdmitted(gate, connect(process.tcp(gate, NATIVE), 5), 3);
+
+    assertThat(gate.state().status()).isEqualTo(Status.AT_CONNECTION_CAP);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void acceptsExactlyWhatIsRequested(Transport transport) throws Exception {
+    AcceptGate gate = process.gateWithRoomFor(90).onDemand();
+    List<Wire> clients = connect(process.tcp(gate, transport), 40);
+    assertAdmitted(gate, clients, 0);
+    assertThat(gate.state().status()).isEqualTo(Status.NO_DEMAND);
+
+    gate.request(20);
+    gate.request(3);
+    assertAdmitted(gate, clients, 23);
+
+    gate.request(Long.MAX_VALUE);
+    assertThat(clients.get(39).line()).isEqualTo("hello");
+  }
+
+  @Test
+  void anyOneSignalHoldsItShutAndAFailedOneLetsGo() throws Exception {
+    var log = rig.log();
+    Sinks.Many<Boolean> first = Sinks.many().replay().latestOrDefault(true);
+    Sinks.Many<Boolean> second = Sinks.many().replay().latestOrDefault(true);
+    AcceptGate gate =
+        process.gateWithRoomFor(50).holdWhile(first.asFlux()).holdWhile(second.asFlux());
+    List<Wire> clients = connect(process.tcp(gate, NATIVE), 1);
+
+    first.tryEmitNext(false).orThrow();
+    first.tryEmitNext(false).orThrow();
+    assertAdmitted(gate, clients, 0);
+    assertThat(gate.state().status()).isEqualTo(Status.HELD);
+    second.tryEmitError(new IOException("the sink broke")).orThrow();
+
+    assertThat(clients.get(0).line()).isEqualTo("hello");
+    assertThat(log.call()).contains("the sink broke");
+  }
+
+  @Test
+  void leavesNoSubscriptionBehindItsLastListener() {
+    Sinks.Many<Boolean> signal = Sinks.many().replay().latest();
+    AcceptGate gate = process.gateWithRoomFor(50).holdWhile(signal.asFlux());
+    var first = gate.apply(TcpServer.create().host("127.0.0.1")).bindNow();
+    var second = gate.apply(TcpServer.create().host("127.0.0.1")).bindNow();
+    await(() -> signal.currentSubscriberCount() == 1);
+
+    first.disposeNow();
+    assertThat(signal.currentSubscriberCount()).isOne();
+    second.disposeNow();
+
+    await(() -> signal.currentSubscriberCount() == 0);
+  }
+
+  @Test
+  void listenersShareOneBudget() throws Exception {
+    AcceptGate one = process.gateWithRoomFor(10);
+    AcceptGate other = process.gateWithRoomFor(10);
+    int onePort = process.tcp(one, NATIVE);
+    int otherPort = process.tcp(other, Transport.NIO);
+
+    connect(onePort, 20);
+    connect(otherPort, 20);
+    await(() -> !one.state().isOpen() && !other.state().isOpen());
+    Thread.sleep(A_WHILE.toMillis());
+
+    assertThat(one.state().connections() + other.state().connections()).isEqualTo(10);
+  }
+
+  @Test
+  void aListenerWithoutClientsDoesNotSitOnTheLastDescriptor() throws Exception {
+    AcceptGate gate = process.gateWithRoomFor(1);
+    process.tcp(gate, NATIVE);
+
+    assertAdmitted(gate, connect(process.tcp(gate, NATIVE), 2), 1);
+  }
+
+  @Test
+  void cheapConnectionsDoNotStarveDearOnes() throws Exception {
+    AcceptGate cheap = process.gateWithRoomFor(6);
+    AcceptGate dear = process.gateWithRoomFor(6).reservePerConnection(3);
+    List<Wire> crowd = connect(process.tcp(cheap, NATIVE), 30);
+    await(() -> cheap.state().connections() == 6);
+    Wire patient = rig.connect(process.tcp(dear, NATIVE));
+    await(() -> !dear.state().isOpen());
+
+    for (Wire client : crowd.subList(0, 6)) {
+      assertThat(client.line()).isEqualTo("hello");
+      client.close();
+    }
+
+    assertThat(patient.line()).isEqualTo("hello");
+  }
+
+  @Test
+  void descriptorsSetAsideAreLeftByOthersAndUsableWithinTheHeadroom() throws Exception {
+    AcceptGate admin = process.gateWithRoomFor(10).setAside(2);
+    AcceptGate main = process.gateWithRoomFor(10);
+    int adminPort = process.tcp(admin, NATIVE);
+    await(() -> admin.state().reservedDescriptors() == 2);
+    assertAdmitted(main, connect(process.tcp(main, NATIVE), 20), 8);
+
+    process.others.set(80);
+
+    assertAdmitted(admin, connect(adminPort, 3), 2);
+  }
+
+  @Test
+  void statesTellOfShuttingAndOpening() {
+    AcceptGate gate = process.gateWithRoomFor(10);
+    process.tcp(gate, NATIVE);
+
+    StepVerifier.create(gate.states().map(GateState::status).distinctUntilChanged())
+        .expectNext(Status.OPEN)
+        .then(() -> process.others.set(10))
+        .expectNext(Status.SHORT_OF_DESCRIPTORS)
+        .then(() -> process.others.set(0))
+        .expectNext(Status.OPEN)
+        .thenCancel()
+        .verify(Duration.ofSeconds(30));
+    assertThat(gate.state().totals().timesShut()).isOne();
+  }
+
+  @Test
+  void settingsThatCouldNeverAdmitAnyoneFailAtStartWithTheFigures() {
+    process.others.set(7);
+    AcceptGate gate = process.gateWithRoomFor(10).reservePerConnection(3);
+
+    assertThatIllegalStateException()
+        .isThrownBy(() -> process.tcp(gate, NATIVE))
+        .withMessageContaining(
+            "7 descriptors open + 90 of headroom + 4 needed is more than the limit of 100");
+  }
+
+  @Test
+  void misuseIsNamed() {
+    AcceptGate gate = AcceptGate.create();
+
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> gate.headroom(-1))
+        .withMessage("headroom must be at least 0, but is -1");
+    assertThatIllegalStateException()
+        .isThrownBy(() -> gate.request(1))
+        .withMessageContaining("onDemand()");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> gate.apply(gate.apply(TcpServer.create())))
+        .withMessage("the server already has a gate");
+  }
+
+  private List<Wire> connect(int port, int count) throws IOException {
+    var clients = new ArrayList<Wire>();
+    while (clients.size() < count) {
+      clients.add(rig.connect(port));
+    }
+    return clients;
+  }
+
+  /** The first of the clients are greeted, and the next is neither greeted nor dropped. */
+  private static void assertAdmitted(AcceptGate gate, List<Wire> clients, int count)
+      throws IOException {
+    for (Wire client : clients.subList(0, count)) {
+      assertThat(client.line()).isEqualTo("hello");
+    }
+    assertThat(clients.get(count).staysSilentFor(A_WHILE)).isTrue();
+    await(() -> !gate.state().isOpen());
+  }
+}

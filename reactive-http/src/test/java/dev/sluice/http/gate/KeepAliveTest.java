@@ -1,0 +1,137 @@
+package dev.sluice.http.gate;
+
+import static dev.sluice.http.gate.Rig.A_WHILE;
+import static dev.sluice.http.gate.Rig.await;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import reactor.core.publisher.Mono;
+import reactor.core.publisher.Sinks;
+import reactor.netty.http.HttpProtocol;
+import reactor.netty.http.client.HttpClient;
+import reactor.netty.resources.ConnectionProvider;
+
+class KeepAliveTest {
+  private static final Duration PAST_THE_GRACE = Eviction.GRACE.plus(A_WHILE);
+  private static final String HALF_A_POST = " HTTP/1.1\r\nHost: t\r\nContent-Length: 2\r\n\r\nx";
+
+  @RegisterExtension final Rig rig = new Rig();
+  private final Pretend process = new Pretend(rig);
+  private final Sinks.Many<Boolean> hold = Sinks.many().replay().latest();
+  private final AcceptGate gate = process.gateWithRoomFor(10).holdWhile(hold.asFlux());
+
+  @Test
+  void idleConnectionsAreLeftAloneWhileTheGateIsOpen() throws Exception {
+    Wire idle = served(process.http(gate));
+
+    assertThat(idle.staysSilentFor(PAST_THE_GRACE)).isTrue();
+  }
+
+  @Test
+  void theConnectionIdleLongestIsClosedFirst() throws Exception {
+    int port = process.http(gate);
+    Wire firstToConnect = served(port);
+    Wire idleLongest = served(port);
+    Thread.sleep(Eviction.GRACE.toMillis());
+    firstToConnect.get("/");
+
+    process.others.set(8);
+
+    assertThat(idleLongest.isClosedByServer()).isTrue();
+    assertThat(firstToConnect.staysSilentFor(PAST_THE_GRACE)).isTrue();
+    assertThat(gate.state().totals().idleClosed()).isOne();
+  }
+
+  @Test
+  void anotherListenersIdleConnectionsMakeRoomToo() throws Exception {
+    Wire idle = served(process.http(process.gateWithRoomFor(50)));
+    int port = process.http(gate);
+
+    process.others.set(9);
+
+    assertThat(idle.isClosedByServer()).isTrue();
+    assertThat(rig.connect(port).get("/").status()).isEqualTo(200);
+  }
+
+  @Test
+  void repliesSayCloseWhileTheGateIsShut() throws Exception {
+    Wire client = served(process.http(gate)).send("POST /" + HALF_A_POST);
+    shut();
+
+    assertThat(client.send("x").reply().saysClose()).isTrue();
+    assertThat(client.isClosedByServer()).isTrue();
+  }
+
+  @Test
+  void noRequestInProgressIsCut() throws Exception {
+    int port = process.http(gate);
+    Wire silentSoFar = rig.connect(port);
+    Wire inHead = served(port).send("GET / HT");
+    Wire inBody = served(port).send("POST /" + HALF_A_POST);
+    Wire inHandler = served(port).send(Wire.GET.replace("GET /", "GET /slow"));
+    Wire pipelined = served(port).send(Wire.GET.replace("GET /", "GET /slow") + Wire.GET);
+    Wire idle = served(port);
+    shut();
+
+    assertThat(idle.isClosedByServer()).isTrue();
+    assertThat(silentSoFar.staysSilentFor(A_WHILE)).isTrue();
+    process.slowRepliesDue.tryEmitEmpty().orThrow();
+
+    assertThat(silentSoFar.get("/").body()).isEqualTo("ok");
+    assertThat(inHead.send("TP/1.1\r\nHost: t\r\n\r\n").reply().body()).isEqualTo("ok");
+    assertThat(inBody.send("x").reply().body()).isEqualTo("ok");
+    assertThat(inHandler.reply().body()).isEqualTo("ok");
+    assertThat(pipelined.reply().saysClose()).isFalse();
+    assertThat(pipelined.reply().saysClose()).isTrue();
+  }
+
+  @Test
+  void aBodyThatWasAnsweredEarlyIsReadToItsEndBeforeTheClose() throws Exception {
+    Wire client = served(process.http(gate)).send("POST /ea");
+    shut();
+
+    assertThat(client.send("rly" + HALF_A_POST).reply().saysClose()).isTrue();
+
+    assertThat(client.staysSilentFor(A_WHILE)).isTrue();
+    assertThat(client.send("x").isClosedByServer()).isTrue();
+  }
+
+  @Test
+  void anHttp2ConnectionIsClosedOnlyOnceItsStreamsHaveEnded() throws Exception {
+    ConnectionProvider pool = ConnectionProvider.create("one", 1);
+    rig.atEnd(pool::dispose);
+    HttpClient client =
+        HttpClient.create(pool)
+            .protocol(HttpProtocol.H2C)
+            .host("127.0.0.1")
+            .port(process.http(gate));
+    assertThat(get(client, "/").block()).isEqualTo("ok");
+    var slow = get(client, "/slow").toFuture();
+    shut();
+
+    Thread.sleep(PAST_THE_GRACE.toMillis());
+    assertThat(gate.state().connections()).isOne();
+    process.slowRepliesDue.tryEmitEmpty().orThrow();
+
+    assertThat(slow.get()).isEqualTo("ok");
+    await(() -> gate.state().totals().idleClosed() == 1 && gate.state().connections() == 0);
+  }
+
+  private static Mono<String> get(HttpClient client, String path) {
+    return client.get().uri(path).responseContent().aggregate().asString();
+  }
+
+  private Wire served(int port) throws IOException {
+    Wire client = rig.connect(port);
+    assertThat(client.get("/").saysClose()).isFalse();
+    return client;
+  }
+
+  private void shut() {
+    hold.tryEmitNext(true).orThrow();
+    await(() -> !gate.state().isOpen());
+  }
+}

@@ -1,0 +1,91 @@
+package dev.sluice.http.gate;
+
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
+import reactor.core.publisher.Mono;
+import reactor.core.publisher.Sinks;
+import reactor.netty.DisposableServer;
+import reactor.netty.http.HttpProtocol;
+import reactor.netty.http.server.HttpServer;
+import reactor.netty.resources.LoopResources;
+import reactor.netty.tcp.TcpServer;
+
+/**
+ * A process with a limit of 100, where the only descriptors are real connections and those that a
+ * test says are open. That makes every count exact; {@link RealLimitTest} has the real limit.
+ */
+final class Pretend implements DescriptorSource {
+  static final int LIMIT = 100;
+
+  private static final LoopResources LOOPS = LoopResources.create("test", 2, true);
+
+  final AtomicLong others = new AtomicLong();
+  final Sinks.Empty<Void> slowRepliesDue = Sinks.empty();
+
+  private final Budget budget = new Budget(this);
+  private final Rig rig;
+
+  enum Transport {
+    NATIVE,
+    NIO
+  }
+
+  Pretend(Rig rig) {
+    this.rig = rig;
+  }
+
+  /** A gate whose headroom leaves this many descriptors to use. */
+  AcceptGate gateWithRoomFor(int descriptors) {
+    return new AcceptGate(budget, new Settings()).headroom(LIMIT - descriptors);
+  }
+
+  /** Starts a server that greets each connection with a line, and holds it. */
+  int tcp(AcceptGate gate, Transport transport) {
+    TcpServer server =
+        TcpServer.create()
+            .host("127.0.0.1")
+            .runOn(LOOPS, transport == Transport.NATIVE)
+            .handle((in, out) -> out.sendString(Mono.just("hello\n")).then(in.receive().then()));
+    return keep(gate.apply(server).bindNow());
+  }
+
+  /** Starts a server that answers {@code /early} at once, and others after reading the body. */
+  int http(AcceptGate gate) {
+    HttpServer server =
+        HttpServer.create()
+            .host("127.0.0.1")
+            .runOn(LOOPS)
+            .protocol(HttpProtocol.HTTP11, HttpProtocol.H2C)
+            .handle(
+                (request, response) -> {
+                  Mono<Void> work =
+                      switch (request.uri()) {
+                        case "/early" -> Mono.empty();
+                        case "/slow" -> slowRepliesDue.asMono();
+                        default -> request.receive().then();
+                      };
+                  return work.then(response.sendString(Mono.just("ok")).then());
+                });
+    return keep(gate.apply(server).bindNow());
+  }
+
+  private int keep(DisposableServer server) {
+    rig.atEnd(() -> server.disposeNow(Duration.ofSeconds(30)));
+    return server.port();
+  }
+
+  @Override
+  public long open(long connections) {
+    return connections + others.get();
+  }
+
+  @Override
+  public long limit() {
+    return LIMIT;
+  }
+
+  @Override
+  public boolean isCheap() {
+    return true;
+  }
+}
