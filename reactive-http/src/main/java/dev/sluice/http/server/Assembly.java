@@ -1,0 +1,71 @@
+package dev.sluice.http.server;
+
+import dev.sluice.http.gate.AcceptGate;
+import io.netty.channel.ChannelPipeline;
+import reactor.netty.Connection;
+import reactor.netty.ConnectionObserver;
+import reactor.netty.NettyPipeline;
+import reactor.netty.http.HttpProtocol;
+import reactor.netty.http.server.HttpServer;
+import reactor.netty.http.server.HttpServerConfig;
+import reactor.netty.http.server.HttpServerRequest;
+
+/** Puts a Reactor Netty server together from the settings, and binds it. */
+final class Assembly {
+  private final ServerSettings settings;
+  private final Patrol patrol;
+
+  private Assembly(ServerSettings settings) {
+    this.settings = settings;
+    this.patrol = new Patrol(settings.shortestDeadline());
+  }
+
+  static RunningServer bind(ServerSettings settings) {
+    var assembly = new Assembly(settings);
+    AcceptGate gate = settings.gate != null ? settings.gate : AcceptGate.create();
+    var listener = new Endpoint(settings).bind(gate.apply(assembly.server()));
+    return new RunningServer(listener, gate, assembly.patrol, settings.drainTimeout);
+  }
+
+  private HttpServer server() {
+    HttpServer server =
+        settings
+            .customizer
+            .apply(HttpServer.create())
+            .http2Settings(http2 -> http2.maxConcurrentStreams(settings.maxStreams))
+            .childObserve(this::beginExchange)
+            .handle(new GuardedHandler(settings));
+    return settings.tls == null ? plain(server) : secure(server, settings.tls);
+  }
+
+  private HttpServer plain(HttpServer server) {
+    HttpServerConfig http2 = server.protocol(HttpProtocol.H2C).configuration();
+    return server
+        .protocol(HttpProtocol.HTTP11)
+        .doOnChannelInit(
+            (observer, socket, remote) -> {
+              var sniffer =
+                  new PriorKnowledge(() -> http2.channelInitializer(observer, null, true));
+              socket.pipeline().addFirst(PriorKnowledge.NAME, sniffer);
+              Watchdog.install(settings, patrol, socket);
+            });
+  }
+
+  private HttpServer secure(HttpServer server, Tls tls) {
+    return server
+        .protocol(HttpProtocol.H2, HttpProtocol.HTTP11)
+        .secure(tls.forHttp(settings.handshakeTimeout))
+        .doOnChannelInit(
+            (observer, socket, remote) -> {
+              ChannelPipeline pipeline = socket.pipeline();
+              pipeline.addBefore(NettyPipeline.H2OrHttp11Codec, null, new Silence.OfPeerErrors());
+              Watchdog.install(settings, patrol, socket);
+            });
+  }
+
+  private void beginExchange(Connection connection, ConnectionObserver.State state) {
+    if (state == ConnectionObserver.State.CONFIGURED && connection instanceof HttpServerRequest) {
+      Exchange.begin(settings, connection.channel());
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package dev.sluice.http.server;
+
+import io.netty.handler.codec.http.HttpHeaderNames;
+import io.netty.handler.codec.http.HttpHeaderValues;
+import io.netty.handler.codec.http.HttpVersion;
+import java.util.function.BiFunction;
+import org.reactivestreams.Publisher;
+import reactor.core.publisher.Mono;
+import reactor.netty.http.server.HttpServerRequest;
+import reactor.netty.http.server.HttpServerResponse;
+
+/** Runs the user's handler, and gives the replies that refuse a body. */
+@SuppressWarnings("FutureReturnValueIgnored") // Nothing can be done about a failed close.
+record GuardedHandler(ServerSettings settings)
+    implements BiFunction<HttpServerRequest, HttpServerResponse, Publisher<Void>> {
+
+  @Override
+  public Publisher<Void> apply(HttpServerRequest request, HttpServerResponse response) {
+    Publisher<Void> handling;
+    try {
+      long limit = settings.bodyLimit.applyAsLong(request);
+      Exchange.of(Requests.channelOf(request)).limitBodyTo(limit);
+      if (declaredLength(request) > limit) {
+        return refuse(response, BodyRefusedException.tooLarge(limit));
+      }
+      handling = settings.handler.apply(request, response);
+    } catch (RuntimeException e) {
+      return Mono.error(e); // A 500, where Reactor Netty would close without a word.
+    }
+    return Mono.fromDirect(handling)
+        .onErrorResume(
+            error ->
+                error instanceof BodyRefusedException refusal
+                    ? refuse(response, refusal)
+                    : Mono.error(error));
+  }
+
+  /** The codecs have refused any length that is not a number. */
+  private static long declaredLength(HttpServerRequest request) {
+    String length = request.requestHeaders().get(HttpHeaderNames.CONTENT_LENGTH);
+    return length == null ? 0 : Long.parseLong(length);
+  }
+
+  private static Mono<Void> refuse(HttpServerResponse response, BodyRefusedException refusal) {
+    if (response.hasSentHeaders()) {
+      // Too late for a status. Closing shows the client that the reply is incomplete.
+      response.withConnection(connection -> connection.channel().close());
+      return Mono.never();
+    }
+    response.responseHeaders().clear();
+    return response
+        .status(refusal.status())
+        .keepAlive(response.version().majorVersion() > HttpVersion.HTTP_1_1.majorVersion())
+        .header(HttpHeaderNames.CONTENT_TYPE, HttpHeaderValues.APPLICATION_JSON)
+        .sendString(Mono.just("{\"message\":\"" + refusal.getMessage() + "\"}\n"))
+        .then();
+  }
+}

@@ -1,0 +1,107 @@
+package dev.sluice.http.server;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.netty.handler.ssl.SslContextBuilder;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateFactory;
+import java.security.cert.X509Certificate;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads certificates and keys, and says which file is wrong and how. */
+final class Pem {
+  private static final Pattern CERTIFICATE =
+      Pattern.compile("-----BEGIN CERTIFICATE-----[^-]*-----END CERTIFICATE-----");
+  private static final Pattern CERTIFICATE_FILE =
+      Pattern.compile(".*\\.(pem|crt|cer)|\\p{XDigit}{8}\\.\\d+");
+
+  private Pem() {}
+
+  static SslContextBuilder identity(Path chain, Path key, @Nullable String password) {
+    requireSome(certificates(chain), chain);
+    String keyText = read(key);
+    try {
+      return SslContextBuilder.forServer(stream(read(chain)), stream(keyText), password);
+    } catch (IllegalArgumentException e) {
+      String reason =
+          keyText.contains("BEGIN ENCRYPTED PRIVATE KEY")
+              ? "the key is encrypted, and the password is missing or wrong"
+              : "it holds no PKCS #8 private key (openssl pkcs8 -topk8 -nocrypt converts one)";
+      throw unusable(key, reason, e);
+    }
+  }
+
+  static List<X509Certificate> authorities(Path fileOrFolder) {
+    if (!Files.isDirectory(fileOrFolder)) {
+      return requireSome(certificates(fileOrFolder), fileOrFolder);
+    }
+    try (Stream<Path> files = Files.list(fileOrFolder)) {
+      List<X509Certificate> all =
+          files
+              .filter(file -> CERTIFICATE_FILE.matcher(file.getFileName().toString()).matches())
+              .filter(Files::isRegularFile)
+              .flatMap(file -> certificates(file).stream())
+              .distinct()
+              .toList();
+      return requireSome(all, fileOrFolder);
+    } catch (IOException e) {
+      throw unreadable(fileOrFolder, e);
+    }
+  }
+
+  private static List<X509Certificate> certificates(Path file) {
+    return CERTIFICATE.matcher(read(file)).results().map(block -> parse(block, file)).toList();
+  }
+
+  private static X509Certificate parse(MatchResult block, Path file) {
+    try {
+      return (X509Certificate)
+          CertificateFactory.getInstance("X.509").generateCertificate(stream(block.group()));
+    } catch (CertificateException e) {
+      throw unusable(file, "it holds a damaged certificate", e);
+    }
+  }
+
+  /** An empty list of authorities must never pass for "trust the system's". */
+  private static List<X509Certificate> requireSome(List<X509Certificate> found, Path place) {
+    if (found.isEmpty()) {
+      throw unusable(place, "it holds no PEM certificate", null);
+    }
+    return found;
+  }
+
+  private static String read(Path file) {
+    try {
+      return Files.readString(file, ISO_8859_1);
+    } catch (IOException e) {
+      throw unreadable(file, e);
+    }
+  }
+
+  private static InputStream stream(String text) {
+    return new ByteArrayInputStream(text.getBytes(ISO_8859_1));
+  }
+
+  private static ServerStartException unreadable(Path file, IOException e) {
+    if (e instanceof NoSuchFileException) {
+      return unusable(file, "no such file", e);
+    }
+    return unusable(
+        file, e instanceof AccessDeniedException ? "permission denied" : e.toString(), e);
+  }
+
+  private static ServerStartException unusable(Path file, String reason, @Nullable Exception e) {
+    return new ServerStartException("cannot use " + file + " for TLS: " + reason, e);
+  }
+}

@@ -1,0 +1,53 @@
+package dev.sluice.http.server;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.channel.ChannelHandler;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelPipeline;
+import io.netty.handler.codec.ByteToMessageDecoder;
+import java.util.List;
+import java.util.function.Supplier;
+import reactor.netty.NettyPipeline;
+
+/**
+ * Turns a plain-text connection over to HTTP/2 if it opens with that protocol's preface (RFC 9113,
+ * section 3.3).
+ *
+ * <p>Reactor Netty's own way of serving both builds an HTTP/2 codec for every connection, and
+ * honours {@code Upgrade: h2c}, which the RFC has retired and which needs a whole body in memory.
+ */
+final class PriorKnowledge extends ByteToMessageDecoder {
+  static final String NAME = "sluice.priorKnowledge";
+
+  /** The method is reserved for the preface, so it is enough to tell by. */
+  private static final byte[] PREFACE = "PRI ".getBytes(US_ASCII);
+
+  private final Supplier<ChannelHandler> http2Initializer;
+
+  PriorKnowledge(Supplier<ChannelHandler> http2Initializer) {
+    this.http2Initializer = http2Initializer;
+  }
+
+  @Override
+  protected void decode(ChannelHandlerContext ctx, ByteBuf in, List<Object> out) {
+    ChannelPipeline pipeline = ctx.pipeline();
+    for (int i = 0; i < PREFACE.length; i++) {
+      if (i == in.readableBytes()) {
+        return;
+      }
+      if (in.getByte(in.readerIndex() + i) != PREFACE[i]) {
+        pipeline.remove(this);
+        return;
+      }
+    }
+    for (String name : pipeline.names()) {
+      if (name.startsWith(NettyPipeline.LEFT) || name.startsWith(NettyPipeline.RIGHT)) {
+        pipeline.remove(name);
+      }
+    }
+    pipeline.addLast(http2Initializer.get());
+    pipeline.remove(this);
+  }
+}

@@ -1,0 +1,88 @@
+package dev.sluice.http.server;
+
+import dev.sluice.http.gate.AcceptGate;
+import java.net.InetSocketAddress;
+import java.net.SocketAddress;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicBoolean;
+import reactor.core.publisher.Mono;
+import reactor.core.publisher.Sinks;
+import reactor.netty.DisposableServer;
+
+/** A {@link GatedServer} that is listening. Closing it drains it. */
+public final class RunningServer implements AutoCloseable {
+  private final DisposableServer listener;
+  private final SocketAddress address;
+  private final AcceptGate gate;
+  private final Patrol patrol;
+  private final Duration drainTimeout;
+  private final AtomicBoolean shuttingDown = new AtomicBoolean();
+  private final Sinks.Empty<Void> stopped = Sinks.empty();
+
+  RunningServer(DisposableServer listener, AcceptGate gate, Patrol patrol, Duration drainTimeout) {
+    this.listener = listener;
+    this.address = listener.address();
+    this.gate = gate;
+    this.patrol = patrol;
+    this.drainTimeout = drainTimeout;
+  }
+
+  /** Returns the address that it is bound to. */
+  public SocketAddress address() {
+    return address;
+  }
+
+  /**
+   * Returns the port that it is bound to.
+   *
+   * @throws IllegalStateException if it listens on a Unix socket
+   */
+  public int port() {
+    if (address instanceof InetSocketAddress inet) {
+      return inet.getPort();
+    }
+    throw new IllegalStateException("the Unix socket " + address + " has no port");
+  }
+
+  /** Returns the gate that it accepts through. */
+  public AcceptGate gate() {
+    return gate;
+  }
+
+  /** Returns whether shutdown has begun. */
+  public boolean isDraining() {
+    return patrol.isDraining();
+  }
+
+  /**
+   * When subscribed to, stops accepting, closes idle connections and lets requests in progress
+   * finish; those left at the {@linkplain GatedServer#drainTimeout deadline} are cut. Completes
+   * when every connection is closed. Cancelling does not stop the shutdown, and repeating it is
+   * harmless.
+   */
+  public Mono<Void> shutdown() {
+    return Mono.defer(
+        () -> {
+          if (shuttingDown.compareAndSet(false, true)) {
+            patrol.beginDraining();
+            listener.dispose();
+            listener
+                .onDispose()
+                .then(patrol.drain(drainTimeout))
+                .subscribe(null, stopped::tryEmitError, stopped::tryEmitEmpty);
+          }
+          return stopped.asMono();
+        });
+  }
+
+  /** Completes when a shutdown has finished. It does not begin one. */
+  public Mono<Void> onShutdown() {
+    return stopped.asMono();
+  }
+
+  /** Runs {@link #shutdown} and blocks until it has finished. */
+  @Override
+  public void close() {
+    shutdown().block();
+  }
+}

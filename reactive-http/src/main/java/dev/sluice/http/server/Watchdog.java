@@ -1,0 +1,229 @@
+package dev.sluice.http.server;
+
+import static java.util.Objects.requireNonNull;
+
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelDuplexHandler;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelOutboundBuffer;
+import io.netty.channel.ChannelPromise;
+import io.netty.channel.socket.DuplexChannel;
+import io.netty.handler.ssl.SslHandler;
+import io.netty.util.AttributeKey;
+import io.netty.util.ReferenceCountUtil;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import reactor.netty.NettyPipeline;
+
+/**
+ * Ends a connection whose client keeps it waiting, and ends it so that the last reply arrives. It
+ * is first in the socket's pipeline, and sees bytes, not messages; an {@link Exchange} follows each
+ * request.
+ */
+@SuppressWarnings("FutureReturnValueIgnored") // Nothing can be done about a failed close.
+final class Watchdog extends ChannelDuplexHandler {
+  /** How long the rest of a request that has been answered is read and thrown away. */
+  static final long LINGER = Duration.ofSeconds(5).toNanos();
+
+  /** How long a drain waits for the first byte from a client that has just been accepted. */
+  private static final long DRAIN_GRACE = Duration.ofSeconds(1).toNanos();
+
+  private static final String NAME = "sluice.watchdog";
+  private static final AttributeKey<Watchdog> KEY = AttributeKey.valueOf(Watchdog.class, "self");
+
+  /** What the connection is waiting for. */
+  private enum Phase {
+    FIRST_BYTE,
+    HEAD,
+    EXCHANGES,
+    NEXT_REQUEST,
+    END_OF_INPUT
+  }
+
+  private final ServerSettings settings;
+  private final Patrol patrol;
+  private final Channel socket;
+  private final List<Exchange> exchanges = new ArrayList<>(1);
+
+  private Phase phase = Phase.FIRST_BYTE;
+  private long waited;
+  private boolean multiplexed;
+  private long writes;
+  private long outputMark;
+
+  private Watchdog(ServerSettings settings, Patrol patrol, Channel socket) {
+    this.settings = settings;
+    this.patrol = patrol;
+    this.socket = socket;
+  }
+
+  static void install(ServerSettings settings, Patrol patrol, Channel socket) {
+    var watchdog = new Watchdog(settings, patrol, socket);
+    socket.attr(KEY).set(watchdog);
+    socket.pipeline().addFirst(NAME, watchdog);
+    patrol.watch(socket.eventLoop(), watchdog);
+    socket.closeFuture().addListener(closed -> patrol.forget(socket.eventLoop(), watchdog));
+  }
+
+  static Watchdog of(Channel socket) {
+    return requireNonNull(socket.attr(KEY).get(), "the request did not come to a GatedServer");
+  }
+
+  boolean isDraining() {
+    return patrol.isDraining();
+  }
+
+  void began(Exchange exchange) {
+    exchanges.add(exchange);
+    multiplexed = exchange.isStream();
+    if (phase != Phase.EXCHANGES && phase != Phase.END_OF_INPUT) {
+      enter(Phase.EXCHANGES);
+    }
+  }
+
+  void ended(Exchange exchange) {
+    if (exchanges.remove(exchange) && exchanges.isEmpty() && phase == Phase.EXCHANGES) {
+      enter(Phase.NEXT_REQUEST);
+    }
+  }
+
+  /** Charges one beat to whatever the client owes. A deadline is never early by a part beat. */
+  void visit(long beat) {
+    boolean overdue =
+        switch (phase) {
+          case FIRST_BYTE -> waited >= (isDraining() ? DRAIN_GRACE : headerTimeout());
+          case HEAD -> waited >= headerTimeout();
+          case EXCHANGES, NEXT_REQUEST -> waited >= settings.idleTimeout.toNanos();
+          case END_OF_INPUT -> waited >= LINGER;
+        };
+    waited += beat;
+    if (phase == Phase.EXCHANGES) {
+      visitExchanges(beat);
+    } else if (isShakingHands()) {
+      waited = 0; // The handshake has a deadline of its own.
+    }
+    if (phase == Phase.NEXT_REQUEST && (overdue || isDraining())) {
+      closeIfIdle();
+    } else if (overdue && waited > 0) {
+      cut();
+    }
+  }
+
+  private void visitExchanges(long beat) {
+    // Streams share a flow-control window, so one that is not being read can starve the others.
+    boolean reading = true;
+    boolean sending = false;
+    for (Exchange exchange : exchanges) {
+      reading &= !exchange.isPaused();
+      sending |= exchange.isSending();
+    }
+    if (!sending || outputMoved()) {
+      waited = 0;
+    }
+    for (Exchange exchange : List.copyOf(exchanges)) {
+      exchange.visit(beat, reading);
+    }
+  }
+
+  private boolean outputMoved() {
+    ChannelOutboundBuffer output = socket.unsafe().outboundBuffer();
+    long unsent = output == null ? 0 : output.totalPendingWriteBytes() - output.currentProgress();
+    long before = outputMark;
+    outputMark = (writes << Integer.SIZE) + unsent;
+    return outputMark != before;
+  }
+
+  private long headerTimeout() {
+    return settings.headerTimeout.toNanos();
+  }
+
+  private boolean isShakingHands() {
+    SslHandler tls = settings.tls == null ? null : socket.pipeline().get(SslHandler.class);
+    return tls != null && !tls.handshakeFuture().isDone();
+  }
+
+  /** Closes with the protocols' farewells, and is cut if the client will not take even those. */
+  void closeIfIdle() {
+    if (phase == Phase.NEXT_REQUEST) {
+      enter(Phase.END_OF_INPUT);
+      socket.close();
+    }
+  }
+
+  /** Closes the socket at once, past every handler that would rather say something first. */
+  void cut() {
+    ChannelHandlerContext first = socket.pipeline().context(this);
+    if (first != null) {
+      first.close();
+    }
+  }
+
+  private void enter(Phase next) {
+    phase = next;
+    waited = 0;
+  }
+
+  @Override
+  public void channelRead(ChannelHandlerContext ctx, Object bytes) {
+    if (phase == Phase.END_OF_INPUT) {
+      ReferenceCountUtil.release(bytes);
+      ctx.read();
+      return;
+    }
+    if (phase == Phase.FIRST_BYTE) {
+      phase = Phase.HEAD;
+    } else if (phase == Phase.NEXT_REQUEST && !multiplexed) {
+      enter(Phase.HEAD);
+    }
+    ctx.fireChannelRead(bytes);
+  }
+
+  @Override
+  public void write(ChannelHandlerContext ctx, Object bytes, ChannelPromise promise) {
+    writes++;
+    ctx.write(bytes, promise);
+  }
+
+  /**
+   * Closing a socket with input unread resets it, and the client may lose a reply that it has not
+   * read yet. So a close in mid-request shuts only the output at first (RFC 9112, section 9.6).
+   */
+  @Override
+  public void close(ChannelHandlerContext ctx, ChannelPromise promise) {
+    boolean answeredEarly = !multiplexed && !exchanges.isEmpty() && exchanges.get(0).isUnheeded();
+    if (!answeredEarly || !socket.isActive() || !(socket instanceof DuplexChannel duplex)) {
+      ctx.close(promise);
+      return;
+    }
+    socket.closeFuture().addListener(closed -> promise.trySuccess());
+    if (phase != Phase.END_OF_INPUT) {
+      enter(Phase.END_OF_INPUT);
+      duplex.shutdownOutput();
+      ctx.read();
+    }
+  }
+
+  /** A reset by the peer is no fault of ours. The handler hears of it by being cancelled. */
+  @Override
+  public void exceptionCaught(ChannelHandlerContext ctx, Throwable cause) {
+    if (cause instanceof IOException) {
+      ctx.close();
+    } else {
+      ctx.fireExceptionCaught(cause);
+    }
+  }
+
+  @Override
+  public void channelInactive(ChannelHandlerContext ctx) {
+    if (phase == Phase.HEAD && ctx.pipeline().get(NettyPipeline.HttpTrafficHandler) != null) {
+      // The codec is about to hand on half a head, which would be logged as a bad request.
+      ctx.pipeline().addAfter(NettyPipeline.HttpCodec, null, new Silence.OfMessages());
+    }
+    ctx.fireChannelInactive();
+    if (multiplexed) {
+      List.copyOf(exchanges).forEach(Exchange::abandon);
+    }
+  }
+}

@@ -1,0 +1,152 @@
+package dev.sluice.http.server;
+
+import static dev.sluice.http.gate.Rig.await;
+import static dev.sluice.http.server.Serving.counting;
+import static dev.sluice.http.server.Serving.head;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+
+import dev.sluice.http.gate.Rig;
+import dev.sluice.http.gate.Wire;
+import java.net.ConnectException;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import reactor.core.publisher.Mono;
+import reactor.core.publisher.Sinks;
+
+class LifecycleTest {
+  private static final Duration LONG = Duration.ofMinutes(5);
+
+  @RegisterExtension final Rig rig = new Rig();
+  private final AtomicInteger started = new AtomicInteger();
+  private final AtomicInteger finished = new AtomicInteger();
+
+  @ParameterizedTest(name = "reset {0}, in mid-body {1}")
+  @CsvSource({"false, false", "false, true", "true, false", "true, true"})
+  void aDisconnectEndsTheWorkAndLogsNothing(boolean reset, boolean midBody) throws Exception {
+    var log = rig.log();
+    RunningServer server =
+        start(counting().handle((in, out) -> tracked(in.receive().then().then(Mono.never()))));
+    Wire client = rig.connect(server.port()).send(head(midBody ? 2 : 1) + "x");
+    await(() -> started.get() == 1);
+
+    if (reset) {
+      client.reset();
+    } else {
+      client.close();
+    }
+
+    await(() -> finished.get() == 1);
+    server.close();
+    assertThat(log.call()).isEmpty();
+  }
+
+  @Test
+  void aCancelledHttp2StreamEndsItsWork() throws Exception {
+    var log = rig.log();
+    RunningServer server = start(counting().handle((in, out) -> tracked(Mono.never())));
+    var request = Serving.post(Serving.http2(rig, server), "/", Mono.just("x")).subscribe();
+    await(() -> started.get() == 1);
+
+    request.dispose();
+
+    await(() -> finished.get() == 1);
+    assertThat(log.call()).isEmpty();
+  }
+
+  @Test
+  void aHandlerThatThrowsGives500AndIsLogged() throws Exception {
+    var log = rig.log();
+    RunningServer server =
+        start(
+            counting()
+                .handle(
+                    (in, out) -> {
+                      throw new IllegalStateException("a bug");
+                    }));
+
+    assertThat(rig.connect(server.port()).get("/").status()).isEqualTo(500);
+    assertThat(log.call()).contains("a bug");
+  }
+
+  @Test
+  void aMalformedRequestGets400() throws Exception {
+    Wire client = rig.connect(start(counting()).port());
+
+    assertThat(client.send(head(1).replace(": 1", ": one")).reply().status()).isEqualTo(400);
+    assertThat(client.isClosedByServer()).isTrue();
+  }
+
+  @Test
+  void shutdownStopsAcceptingClosesTheIdleAndLetsRequestsFinish() throws Exception {
+    RunningServer server =
+        start(
+            counting()
+                .drainTimeout(LONG)
+                .handle(
+                    (in, out) ->
+                        tracked(in.receive().then())
+                            .then(Mono.defer(() -> Serving.say(out, GatedServer.isDraining(in))))));
+    Wire silent = rig.connect(server.port());
+    Wire idle = rig.connect(server.port());
+    assertThat(idle.get("/").body()).isEqualTo("false");
+    Wire busy = rig.connect(server.port()).send(head(2) + "x");
+    await(() -> started.get() == 2);
+
+    var shutdown = server.shutdown().toFuture();
+
+    assertThat(idle.isClosedByServer()).isTrue();
+    assertThat(silent.isClosedByServer()).isTrue();
+    assertThatExceptionOfType(ConnectException.class).isThrownBy(() -> Wire.to(server.port()));
+    assertThat(shutdown).isNotDone();
+    Wire.Reply reply = busy.send("x").reply();
+    assertThat(reply.body()).isEqualTo("true");
+    assertThat(reply.saysClose()).isTrue();
+    assertThat(shutdown).succeedsWithin(Duration.ofSeconds(30));
+  }
+
+  @Test
+  void shutdownLetsHttp2StreamsFinish() {
+    Sinks.Empty<Void> due = Sinks.empty();
+    RunningServer server =
+        start(
+            counting()
+                .drainTimeout(LONG)
+                .handle((in, out) -> tracked(due.asMono()).then(Serving.count(in, out))));
+    var reply = Serving.post(Serving.http2(rig, server), "/", Mono.just("x")).toFuture();
+    await(() -> started.get() == 1);
+
+    var shutdown = server.shutdown().toFuture();
+    Mono.delay(Rig.A_WHILE).block();
+    due.tryEmitEmpty().orThrow();
+
+    assertThat(reply.join()).isEqualTo("200 1");
+    assertThat(shutdown).succeedsWithin(Duration.ofSeconds(30));
+  }
+
+  @Test
+  void shutdownCutsWhatOutlastsItsDeadline() throws Exception {
+    RunningServer server =
+        start(counting().drainTimeout(Rig.A_WHILE).handle((in, out) -> tracked(Mono.never())));
+    Wire stuck = rig.connect(server.port()).send(Wire.GET);
+    await(() -> started.get() == 1);
+
+    server.close();
+
+    assertThat(server.gate().state().connections()).isZero();
+    assertThat(stuck.isClosedByServer()).isTrue();
+    await(() -> finished.get() == 1);
+  }
+
+  private Mono<Void> tracked(Mono<Void> work) {
+    return work.doFirst(started::incrementAndGet).doFinally(signal -> finished.incrementAndGet());
+  }
+
+  private RunningServer start(GatedServer server) {
+    return rig.closing(server.bindNow());
+  }
+}
