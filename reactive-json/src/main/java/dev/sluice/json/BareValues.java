@@ -1,0 +1,174 @@
+package dev.sluice.json;
+
+/**
+ * Reads the numbers and literals that the fast path leaves: those at the top level, and those that
+ * are cut, too long or malformed.
+ *
+ * <p>It first waits for the whole word, which it can do a byte at a time without going back, and
+ * only then decides what the word is.
+ */
+final class BareValues {
+  /** Longer than any literal, so a word of letters is decided by then. */
+  private static final int MAX_LETTERS = 16;
+
+  private final Window window;
+  private final Grammar grammar;
+  private final NumberScanner number;
+  private final Framer framer;
+  private final Faults faults;
+  private final int maxNumberLength;
+
+  /** The offset that gathering has reached. */
+  private long gathered;
+
+  BareValues(
+      Window window,
+      Grammar grammar,
+      NumberScanner number,
+      Framer framer,
+      Faults faults,
+      JsonOptions options) {
+    this.window = window;
+    this.grammar = grammar;
+    this.number = number;
+    this.framer = framer;
+    this.faults = faults;
+    this.maxNumberLength = options.maxNumberLength();
+  }
+
+  /** Whether some of the word at the window's position has been seen before. */
+  boolean isOpen() {
+    return gathered > window.offsetOf(window.position);
+  }
+
+  /** Reads the value at the window's position, and returns its kind or {@code NEED_INPUT}. */
+  JsonKind read() {
+    byte[] bytes = window.bytes;
+    int start = window.position;
+    JsonKind literal = Grammar.literalAt(bytes, start);
+    if (literal != null) {
+      int end = start + Grammar.literalLength(literal);
+      return grammar.state == State.ROOT ? finish(literal, end) : accept(literal, end);
+    }
+    boolean numeric = bytes[start] <= '9';
+    if (!gather(bytes, start, numeric ? maxNumberLength : MAX_LETTERS)) {
+      return JsonKind.NEED_INPUT;
+    }
+    return bytes[start] == '-' || NumberScanner.isDigit(bytes[start])
+        ? readNumber(bytes, start)
+        : refuseWord(bytes, start);
+  }
+
+  /** Returns whether the word has ended or has passed {@code limit}. */
+  private boolean gather(byte[] bytes, int start, int limit) {
+    int at = isOpen() ? window.indexOf(gathered) : start;
+    while (at - start <= limit && isWordByte(bytes[at])) {
+      at++;
+    }
+    gathered = window.offsetOf(at);
+    return at < window.end || at - start > limit || window.isFinal();
+  }
+
+  private static boolean isWordByte(int b) {
+    int lower = b | 0x20;
+    return NumberScanner.isDigit(b)
+        || (lower >= 'a' && lower <= 'z')
+        || b == '.'
+        || b == '+'
+        || b == '-'
+        || b == '_';
+  }
+
+  private JsonKind readNumber(byte[] bytes, int start) {
+    JsonKind kind = number.scan(bytes, start);
+    if (kind != null && number.end - start <= maxNumberLength) {
+      return finish(kind, number.end);
+    }
+    int end = endOfValidStart(bytes, start);
+    if (end - start > maxNumberLength) {
+      throw faults.tooLong(start + maxNumberLength, "number", maxNumberLength);
+    }
+    if (end == start || !NumberScanner.isDigit(bytes[end - 1])) {
+      return faults.unexpected(end, "a digit");
+    }
+    if (NumberScanner.isDigit(bytes[end])) {
+      return faults.unexpected(end, "no digit after a leading zero");
+    }
+    throw faults.exceeded(
+        start,
+        new Mismatch(
+            "an exponent that a BigDecimal can hold",
+            "a larger one",
+            "set numbers to raw to read it unconverted"));
+  }
+
+  /** The end of the longest run of bytes that some number starts with. */
+  private static int endOfValidStart(byte[] bytes, int start) {
+    int first = bytes[start] == '-' ? start + 1 : start;
+    int at = bytes[first] == '0' ? first + 1 : skipDigits(bytes, first);
+    if (at > first && bytes[at] == '.') {
+      first = at + 1;
+      at = skipDigits(bytes, first);
+    }
+    if (at > first && (bytes[at] | 0x20) == 'e') {
+      at = skipDigits(bytes, bytes[at + 1] == '+' || bytes[at + 1] == '-' ? at + 2 : at + 1);
+    }
+    return at;
+  }
+
+  private static int skipDigits(byte[] bytes, int at) {
+    while (NumberScanner.isDigit(bytes[at])) {
+      at++;
+    }
+    return at;
+  }
+
+  private JsonKind refuseWord(byte[] bytes, int start) {
+    String literal =
+        switch (bytes[start]) {
+          case 't' -> "true";
+          case 'f' -> "false";
+          case 'n' -> "null";
+          default -> "";
+        };
+    int at = start;
+    while (at - start < literal.length() && bytes[at] == literal.charAt(at - start)) {
+      at++;
+    }
+    return faults.unexpected(
+        at, at > start ? "'" + literal + "'" : State.expectation(grammar.state));
+  }
+
+  /**
+   * Accepts the value if what follows shows it to be whole. Inside a container the end of the input
+   * shows no such thing: {@code [12} may have been {@code [123]}.
+   */
+  private JsonKind finish(JsonKind kind, int end) {
+    boolean root = grammar.state == State.ROOT;
+    boolean whole;
+    if (root && framer.isSeparated()) {
+      // RFC 7464 section 2.4: without white space after it, the value may have been cut short.
+      whole = end < window.end && Lines.isBlank(window.bytes[end]);
+    } else if (end < window.end) {
+      whole = Grammar.isDelimiter(window.bytes[end]);
+    } else {
+      whole = root && window.isFinal();
+    }
+    if (whole) {
+      return accept(kind, end);
+    }
+    return faults.unexpected(
+        end,
+        root ? "white space after the value" : State.expectation(State.afterValue(grammar.state)));
+  }
+
+  private JsonKind accept(JsonKind kind, int end) {
+    gathered = 0;
+    return grammar.endValue(kind, end);
+  }
+
+  /** Forgets the word being gathered. */
+  void abandon() {
+    gathered = 0;
+  }
+}

@@ -1,0 +1,92 @@
+package dev.sluice.json;
+
+import dev.sluice.json.number.Decimals;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+
+/**
+ * Converts the number just scanned by going back to its digits. This is the way for what 64 bits
+ * cannot hold.
+ */
+final class Digits {
+  /** A power of ten this far out is zero or infinite whatever 19 digits stand before it. */
+  private static final int FAR = 1000;
+
+  private final NumberScanner number;
+  private final byte[] bytes;
+  private final int first;
+
+  /** The first 19 significant digits. */
+  private final long leading;
+
+  /** The power of ten of the last of those. */
+  private final int power;
+
+  private final boolean truncated;
+
+  Digits(NumberScanner number, byte[] bytes, int start) {
+    this.number = number;
+    this.bytes = bytes;
+    this.first = number.negative ? start + 1 : start;
+    long value = 0;
+    int taken = 0;
+    int left = number.digits;
+    for (int at = first; left > 0 && taken < NumberScanner.MAX_DIGITS; at++) {
+      if (bytes[at] != '.') {
+        value = value * 10 + (bytes[at] - '0');
+        taken += value == 0 ? 0 : 1;
+        left--;
+      }
+    }
+    leading = value;
+    truncated = left > 0;
+    power = (int) Math.max(-FAR, Math.min(FAR, number.power + left));
+  }
+
+  /** Whether a double keeps the number from becoming infinite, or zero when it is not. */
+  boolean fitDouble() {
+    double value = toDouble();
+    return leading == 0 || (value != 0 && Double.isFinite(value));
+  }
+
+  double toDouble() {
+    double value =
+        truncated
+            ? Decimals.toDouble(leading, power, this::magnitude)
+            : Decimals.toDouble(leading, power);
+    return number.negative ? -value : value;
+  }
+
+  float toFloat() {
+    float value =
+        truncated
+            ? Decimals.toFloat(leading, power, this::magnitude)
+            : Decimals.toFloat(leading, power);
+    return number.negative ? -value : value;
+  }
+
+  /** The exact value, for a number whose scale fits in an int. */
+  BigDecimal toDecimal() {
+    return number.negative ? magnitude().negate() : magnitude();
+  }
+
+  private BigDecimal magnitude() {
+    int scale = (int) -number.power;
+    if (number.digits < NumberScanner.MAX_DIGITS) {
+      return BigDecimal.valueOf(number.significand, scale);
+    }
+    int point = first;
+    while (NumberScanner.isDigit(bytes[point])) {
+      point++;
+    }
+    BigInteger unscaled = Decimals.toBigInteger(bytes, first, point);
+    int fraction = number.digits - (point - first);
+    if (fraction > 0) {
+      unscaled =
+          unscaled
+              .multiply(BigInteger.TEN.pow(fraction))
+              .add(Decimals.toBigInteger(bytes, point + 1, point + 1 + fraction));
+    }
+    return new BigDecimal(unscaled, scale);
+  }
+}

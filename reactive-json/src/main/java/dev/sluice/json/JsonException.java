@@ -1,0 +1,56 @@
+package dev.sluice.json;
+
+/**
+ * Something is wrong with the input, at a known place. The message reads like this:
+ *
+ * <pre>orders.json:3:17: expected ':' but found '}' (at /items/4)</pre>
+ *
+ * <p>Whatever the message quotes from the input is shortened, and its control characters are
+ * escaped, so it is one line that is safe to log.
+ */
+public abstract sealed class JsonException extends RuntimeException
+    permits JsonSyntaxException, JsonTruncatedException, JsonLimitException, JsonShapeException {
+  private static final long serialVersionUID = 1L;
+
+  private final JsonLocation location;
+  private final String pointer;
+  private final Mismatch mismatch;
+
+  JsonException(JsonLocation location, String pointer, Mismatch mismatch, boolean stackTrace) {
+    super(null, null, true, stackTrace);
+    this.location = location;
+    this.pointer = pointer;
+    this.mismatch = mismatch;
+  }
+
+  /** Returns where in the input the fault lies. */
+  public final JsonLocation location() {
+    return location;
+  }
+
+  /** Returns the JSON Pointer of the value being read, which is empty at the top level. */
+  public final String pointer() {
+    return pointer;
+  }
+
+  /** Returns what would have been right here, such as {@code ':'} or {@code a value}. */
+  public final String expected() {
+    return mismatch.expected();
+  }
+
+  /** Returns what was here instead. */
+  public final String found() {
+    return mismatch.found();
+  }
+
+  /** Returns the message without the place: the cause, and the remedy if there is one. */
+  public final String reason() {
+    return mismatch.toString();
+  }
+
+  @Override
+  public final String getMessage() {
+    String where = pointer.isEmpty() ? "" : " (at " + Excerpt.of(pointer) + ")";
+    return location + ": " + reason() + where;
+  }
+}

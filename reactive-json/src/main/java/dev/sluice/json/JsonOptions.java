@@ -1,0 +1,157 @@
+package dev.sluice.json;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to read JSON. Options are immutable: each setter returns a changed copy.
+ *
+ * <pre>{@code
+ * JsonOptions options =
+ *     JsonOptions.defaults().sourceName("orders.ndjson").framing(Framing.LINES).maxDepth(32);
+ * }</pre>
+ *
+ * <p>Lengths count bytes of UTF-8 as written, without a string's quotes. Each limit trips at the
+ * first byte past it, with a {@link JsonLimitException}.
+ */
+public final class JsonOptions {
+  /** The largest value of any limit; what is held has to fit in one array. */
+  private static final int MAX_LIMIT = 1 << 30;
+
+  private static final JsonOptions DEFAULTS = new JsonOptions(new Values());
+
+  private final Values values;
+
+  private JsonOptions(Values values) {
+    this.values = values;
+  }
+
+  /** Returns strict RFC 8259 with the default limits. */
+  public static JsonOptions defaults() {
+    return DEFAULTS;
+  }
+
+  /** Sets the name that locations and errors give the input. The default is {@code <input>}. */
+  public JsonOptions sourceName(String name) {
+    return with(v -> v.sourceName = requireNonNull(name, "name"));
+  }
+
+  /** Returns the input's name. */
+  public String sourceName() {
+    return values.sourceName;
+  }
+
+  /**
+   * Sets the framing. Unless it is set, tokens are read as {@link Framing#SINGLE} and records as
+   * {@link Framing#SEQUENCE}.
+   */
+  public JsonOptions framing(Framing framing) {
+    return with(v -> v.framing = requireNonNull(framing, "framing"));
+  }
+
+  /** Returns the framing, if it has been set. */
+  public Optional<Framing> framing() {
+    return Optional.ofNullable(values.framing);
+  }
+
+  /** Sets which tokens numbers become. The default is {@link NumberMode#NATIVE}. */
+  public JsonOptions numbers(NumberMode mode) {
+    return with(v -> v.numbers = requireNonNull(mode, "mode"));
+  }
+
+  /** Returns the number mode. */
+  public NumberMode numbers() {
+    return values.numbers;
+  }
+
+  /** Sets how many objects and arrays may be open at once. The default is 1,000. */
+  public JsonOptions maxDepth(int levels) {
+    return with(v -> v.maxDepth = checkLimit(levels, "maxDepth"));
+  }
+
+  /** Returns the limit on nesting. */
+  public int maxDepth() {
+    return values.maxDepth;
+  }
+
+  /** Sets the length of the longest number. The default is 4,096. */
+  public JsonOptions maxNumberLength(int bytes) {
+    return with(v -> v.maxNumberLength = checkLimit(bytes, "maxNumberLength"));
+  }
+
+  /** Returns the limit on a number's length. */
+  public int maxNumberLength() {
+    return values.maxNumberLength;
+  }
+
+  /** Sets the length of the longest name. The default is 64 KiB. */
+  public JsonOptions maxNameLength(int bytes) {
+    return with(v -> v.maxNameLength = checkLimit(bytes, "maxNameLength"));
+  }
+
+  /** Returns the limit on a name's length. */
+  public int maxNameLength() {
+    return values.maxNameLength;
+  }
+
+  /** Sets the length of the longest string value. The default is 64 MiB. */
+  public JsonOptions maxStringLength(int bytes) {
+    return with(v -> v.maxStringLength = checkLimit(bytes, "maxStringLength"));
+  }
+
+  /** Returns the limit on a string's length. */
+  public int maxStringLength() {
+    return values.maxStringLength;
+  }
+
+  /**
+   * Sets the length of the longest {@link JsonRecord}. The default is 64 MiB. Values that are read
+   * as tokens, or skipped, are not held and so have no such limit.
+   */
+  public JsonOptions maxRecordLength(int bytes) {
+    return with(v -> v.maxRecordLength = checkLimit(bytes, "maxRecordLength"));
+  }
+
+  /** Returns the limit on a record's length. */
+  public int maxRecordLength() {
+    return values.maxRecordLength;
+  }
+
+  private JsonOptions with(Consumer<Values> change) {
+    Values copy = values.clone();
+    change.accept(copy);
+    return new JsonOptions(copy);
+  }
+
+  private static int checkLimit(int value, String name) {
+    if (value < 1 || value > MAX_LIMIT) {
+      throw new IllegalArgumentException(
+          name + " must be from 1 to " + MAX_LIMIT + ", but is " + value);
+    }
+    return value;
+  }
+
+  /** Changed only before it reaches the final field of a {@code JsonOptions}. */
+  private static final class Values implements Cloneable {
+    String sourceName = "<input>";
+    @Nullable Framing framing;
+    NumberMode numbers = NumberMode.NATIVE;
+    int maxDepth = 1000;
+    int maxNumberLength = 4096;
+    int maxNameLength = 64 << 10;
+    int maxStringLength = 64 << 20;
+    int maxRecordLength = 64 << 20;
+
+    @Override
+    protected Values clone() {
+      try {
+        return (Values) super.clone();
+      } catch (CloneNotSupportedException impossible) {
+        throw new AssertionError(impossible);
+      }
+    }
+  }
+}

@@ -1,0 +1,297 @@
+package dev.sluice.json;
+
+import dev.sluice.json.number.Decimals;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A cursor over JSON that arrives in chunks. It never blocks: when the bytes run out it says so,
+ * and goes on from the same place once it is fed.
+ *
+ * <pre>{@code
+ * JsonTokenizer tokenizer = JsonTokenizer.create(JsonOptions.defaults());
+ * for (JsonKind kind; (kind = tokenizer.next()) != JsonKind.END; ) {
+ *   switch (kind) {
+ *     case NEED_INPUT -> {
+ *       if (channel.read(buffer.clear()) < 0) {
+ *         tokenizer.endOfInput();
+ *       } else {
+ *         tokenizer.feed(buffer.flip());
+ *       }
+ *     }
+ *     case LONG, DOUBLE -> total += tokenizer.doubleValue();
+ *     default -> {}
+ *   }
+ * }
+ * }</pre>
+ *
+ * <p>The tokens, and the error if there is one, are the same however the input is cut. After an
+ * error, every further read throws it again. Asking for a value that the current token does not
+ * have is a {@link JsonShapeException}. A tokenizer is for one input and one thread at a time.
+ */
+@SuppressWarnings("EnumOrdinal") // See the field "current".
+public final class JsonTokenizer {
+  private static final JsonKind[] KINDS = JsonKind.values();
+
+  private final Machine machine;
+  private final Window window;
+  private final Grammar grammar;
+  private final NumberScanner number;
+  private final RecordReader records;
+
+  /** The current kind's ordinal, for the reason that {@link State} gives. */
+  private int current = JsonKind.NEED_INPUT.ordinal();
+
+  private @Nullable JsonException failure;
+
+  JsonTokenizer(Machine machine, JsonOptions options) {
+    this.machine = machine;
+    this.window = machine.window;
+    this.grammar = machine.grammar;
+    this.number = machine.number;
+    this.records = new RecordReader(machine, options);
+  }
+
+  /** Returns a tokenizer that has not been fed yet. */
+  public static JsonTokenizer create(JsonOptions options) {
+    Framing framing = options.framing().orElse(Framing.SINGLE);
+    return new JsonTokenizer(new Machine(new Window(), options, framing), options);
+  }
+
+  /**
+   * Takes all the remaining bytes of {@code chunk}. They are copied, so the caller may reuse or
+   * release it at once.
+   *
+   * @throws IllegalStateException after {@link #endOfInput()}
+   */
+  public void feed(ByteBuffer chunk) {
+    if (window.isClosed()) {
+      throw new IllegalStateException("the input has already ended");
+    }
+    if (chunk.hasRemaining()) {
+      machine.append(chunk);
+    }
+  }
+
+  /** Declares that nothing more will be fed. */
+  public void endOfInput() {
+    window.close();
+  }
+
+  /**
+   * Moves to the next token and returns its kind.
+   *
+   * @throws JsonException if the input is malformed, is truncated or passes a limit
+   */
+  public JsonKind next() {
+    JsonKind kind = grammar.next();
+    if (kind == null) {
+      kind = slowly(Step.TOKEN);
+    }
+    current = kind.ordinal();
+    return kind;
+  }
+
+  /**
+   * Reads the next value whole, for {@link #record()} to give, and returns the kind of its first
+   * token. Where no value comes next, this does what {@link #next()} does. After {@code
+   * NEED_INPUT}, feed the tokenizer and call this method again.
+   */
+  public JsonKind nextRecord() {
+    JsonKind kind = slowly(Step.RECORD);
+    current = (records.record() == null ? kind : JsonKind.NEED_INPUT).ordinal();
+    return kind;
+  }
+
+  /** Returns the value that {@link #nextRecord()} has just read. */
+  public JsonRecord record() {
+    JsonRecord record = records.record();
+    if (record == null) {
+      throw new IllegalStateException("nextRecord() has not just read a value");
+    }
+    return record;
+  }
+
+  private enum Step {
+    TOKEN,
+    RECORD
+  }
+
+  /** While the slow path waits or has failed, the state is suspended to keep the fast one out. */
+  private JsonKind slowly(Step step) {
+    if (failure != null) {
+      throw failure;
+    }
+    if (step != Step.RECORD && records.isBusy()) {
+      throw new IllegalStateException("nextRecord() has not finished its value");
+    }
+    grammar.state = grammar.expecting();
+    JsonKind kind;
+    try {
+      kind = step == Step.RECORD ? records.next() : machine.slowPath.next(StringScanner.Use.KEEP);
+    } catch (JsonException e) {
+      failure = e;
+      current = JsonKind.NEED_INPUT.ordinal();
+      grammar.state |= State.SUSPENDED;
+      throw e;
+    }
+    if (kind == JsonKind.NEED_INPUT) {
+      grammar.state |= State.SUSPENDED;
+      machine.shrink();
+    }
+    return kind;
+  }
+
+  /** Returns the current token's kind, which is {@code NEED_INPUT} when there is no token. */
+  public JsonKind kind() {
+    return KINDS[current];
+  }
+
+  /** Returns the current token as an object that outlives it. */
+  public JsonToken token() {
+    return switch (kind()) {
+      case START_OBJECT -> JsonToken.START_OBJECT;
+      case END_OBJECT -> JsonToken.END_OBJECT;
+      case START_ARRAY -> JsonToken.START_ARRAY;
+      case END_ARRAY -> JsonToken.END_ARRAY;
+      case NAME -> new JsonToken.Name(text());
+      case STRING, STRING_PART -> new JsonToken.StringValue(text());
+      case LONG -> new JsonToken.LongValue(longValue());
+      case DOUBLE -> new JsonToken.DoubleValue(doubleValue());
+      case BIG_INTEGER -> new JsonToken.BigIntegerValue(bigIntegerValue());
+      case DECIMAL -> new JsonToken.DecimalValue(decimalValue());
+      case RAW_NUMBER -> new JsonToken.RawNumber(text());
+      case TRUE -> JsonToken.TRUE;
+      case FALSE -> JsonToken.FALSE;
+      case NULL -> JsonToken.NULL;
+      case NEED_INPUT, END -> throw wrongKind("a token");
+    };
+  }
+
+  /** Returns a name's or string's decoded text, or a number as it was written. */
+  public String text() {
+    int start = window.tokenStart;
+    if (is(JsonKind.NAME) && grammar.plainText) {
+      return NameCache.get(window.bytes, start + 1, window.position - start - 2);
+    }
+    if (is(JsonKind.STRING) && grammar.plainText) {
+      return Text.ascii(window.bytes, start + 1, window.position - start - 2);
+    }
+    return otherText();
+  }
+
+  private String otherText() {
+    if (is(JsonKind.NAME) || is(JsonKind.STRING)) {
+      return machine.strings.text();
+    }
+    if (!kind().isNumber()) {
+      throw wrongKind("text");
+    }
+    return Text.ascii(window.bytes, window.tokenStart, window.position - window.tokenStart);
+  }
+
+  /** Returns the value of a {@code LONG}. */
+  public long longValue() {
+    if (!is(JsonKind.LONG)) {
+      throw wrongKind("an integer within the range of a long");
+    }
+    return number.negative ? -number.significand : number.significand;
+  }
+
+  /** Returns whether the current token is an integer from 0 to 2^64-1. */
+  public boolean isUnsignedLong() {
+    if (!(is(JsonKind.LONG) || is(JsonKind.BIG_INTEGER)) || number.negative) {
+      return false;
+    }
+    // The significand is right modulo 2^64. Twenty digits that start with 1 have wrapped at most
+    // once, and then it is below 2^63, while 10^19 is above.
+    return number.digits <= NumberScanner.MAX_DIGITS
+        || (number.digits == NumberScanner.MAX_DIGITS + 1
+            && window.bytes[window.tokenStart] == '1'
+            && number.significand < 0);
+  }
+
+  /**
+   * Returns the bits of an integer for which {@link #isUnsignedLong()} holds, allocating nothing.
+   */
+  public long unsignedLongValue() {
+    if (!isUnsignedLong()) {
+      throw wrongKind("an integer from 0 to 2^64-1");
+    }
+    return number.significand;
+  }
+
+  /**
+   * Returns any kind of number as the nearest double: the same bits as {@link Double#parseDouble}
+   * gives for its text.
+   */
+  public double doubleValue() {
+    if (is(JsonKind.DOUBLE) && number.isShort()) {
+      double value = Decimals.toDouble(number.significand, (int) number.power);
+      return number.negative ? -value : value;
+    }
+    return is(JsonKind.LONG) ? (double) longValue() : digits().toDouble();
+  }
+
+  /** Returns any kind of number as the nearest float, rounded once, from its digits. */
+  public float floatValue() {
+    if (kind().isNumber() && number.isShort()) {
+      float value = Decimals.toFloat(number.significand, (int) number.power);
+      return number.negative ? -value : value;
+    }
+    return digits().toFloat();
+  }
+
+  /** Returns the value of a {@code LONG} or a {@code BIG_INTEGER}. */
+  public BigInteger bigIntegerValue() {
+    if (!is(JsonKind.LONG) && !is(JsonKind.BIG_INTEGER)) {
+      throw wrongKind("an integer");
+    }
+    return decimalValue().unscaledValue();
+  }
+
+  /** Returns any kind of number exactly, with the scale that it was written with. */
+  public BigDecimal decimalValue() {
+    Digits digits = digits();
+    if (!number.hasIntScale()) {
+      throw wrongKind("a number whose exponent a BigDecimal can hold");
+    }
+    return digits.toDecimal();
+  }
+
+  /** Returns where the current token starts. */
+  public JsonLocation location() {
+    return machine.lines.locate();
+  }
+
+  /**
+   * Returns the JSON Pointer of the current token's value. A name has its member's pointer, and a
+   * bracket its container's.
+   */
+  public String pointer() {
+    return grammar.pointer().toString();
+  }
+
+  /** Returns how many objects and arrays are open after the current token. */
+  public int depth() {
+    return machine.nesting.depth;
+  }
+
+  private boolean is(JsonKind kind) {
+    return current == kind.ordinal();
+  }
+
+  private Digits digits() {
+    if (!kind().isNumber()) {
+      throw wrongKind("a number");
+    }
+    return new Digits(number, window.bytes, window.tokenStart);
+  }
+
+  private JsonShapeException wrongKind(String expected) {
+    String found = kind().isNumber() ? Excerpt.of(text()) : kind().description();
+    return new JsonShapeException(location(), pointer(), new Mismatch(expected, found));
+  }
+}

@@ -1,0 +1,113 @@
+package dev.sluice.json;
+
+/**
+ * Skips white space, and knows from that the line and column of the current token.
+ *
+ * <p>Nothing is counted byte by byte. A column is a distance from {@link #origin}, which moves at
+ * each line break, and by the continuation bytes of each token that has any.
+ */
+final class Lines {
+  private final Window window;
+  private final boolean stopAtBreaks;
+  private String source;
+  private long line = 1;
+
+  /** The offset that column 1 would have if everything on this line so far were ASCII. */
+  private long origin;
+
+  private long afterCarriageReturn = -1;
+
+  /** Where the last token that moved the origin began; it may still be the current one. */
+  private long pinnedOffset = -1;
+
+  private long pinnedLine;
+  private long pinnedOrigin;
+
+  /** Set whenever white space is skipped, for whoever wants to know if a value had any. */
+  boolean sawBlank;
+
+  Lines(Window window, String source, Framing framing) {
+    this.window = window;
+    this.source = source;
+    this.stopAtBreaks = framing == Framing.LINES;
+  }
+
+  static boolean isBreak(int b) {
+    return b == '\n' || b == '\r';
+  }
+
+  static boolean isBlank(int b) {
+    return b == ' ' || b == '\t' || isBreak(b);
+  }
+
+  /** Declares that the window's position is at {@code location}. */
+  void startAt(JsonLocation location) {
+    source = location.source();
+    line = location.line();
+    origin = window.offsetOf(window.position) - (location.column() - 1);
+  }
+
+  /** The index of the first byte from {@code at} on that is not white space. */
+  int skipBlanks(byte[] bytes, int at) {
+    if (bytes[at] > ' ') {
+      return at;
+    }
+    sawBlank = true;
+    return bytes[at] == ' ' && bytes[at + 1] > ' ' ? at + 1 : skipRun(bytes, at);
+  }
+
+  private int skipRun(byte[] bytes, int at) {
+    while (true) {
+      int b = bytes[at];
+      if (b == ' ') {
+        at += Words.leadingSpaces(Words.read(bytes, at));
+      } else if (isBreak(b) && !stopAtBreaks) {
+        countBreak(at++, b);
+      } else if (b == '\t') {
+        at++;
+      } else {
+        return at;
+      }
+    }
+  }
+
+  /** Counts the line break {@code b} at {@code index}. The LF of a CRLF starts no further line. */
+  void countBreak(int index, int b) {
+    long offset = window.offsetOf(index);
+    origin = offset + 1;
+    if (b == '\r') {
+      afterCarriageReturn = origin;
+      line++;
+    } else if (offset != afterCarriageReturn) {
+      line++;
+    }
+  }
+
+  /** Counts bytes of the current token that take up no column. */
+  void countContinuations(int count) {
+    pin();
+    origin += count;
+  }
+
+  /** The location of the current token. */
+  JsonLocation locate() {
+    return locate(window.tokenStart);
+  }
+
+  /** The location of {@code index}, which is in the current token or just after it. */
+  JsonLocation locate(int index) {
+    long start = window.offsetOf(window.tokenStart);
+    boolean pinned = start == pinnedOffset;
+    long column = start - (pinned ? pinnedOrigin : origin) + 1;
+    for (int i = window.tokenStart; i < index; i++) {
+      column += Utf8.isContinuation(window.bytes[i]) ? 0 : 1;
+    }
+    return new JsonLocation(source, window.offsetOf(index), pinned ? pinnedLine : line, column);
+  }
+
+  private void pin() {
+    pinnedOffset = window.offsetOf(window.tokenStart);
+    pinnedLine = line;
+    pinnedOrigin = origin;
+  }
+}

@@ -1,0 +1,62 @@
+package dev.sluice.json;
+
+import java.nio.ByteBuffer;
+
+/** The parts of one tokenizer, put together. {@link JsonTokenizer} is their public face. */
+final class Machine {
+  final Window window;
+  final Lines lines;
+  final Nesting nesting;
+  final NumberScanner number;
+  final Grammar grammar;
+  final Faults faults;
+  final Framer framer;
+  final StringScanner strings;
+  final SlowPath slowPath;
+
+  Machine(Window window, JsonOptions options, Framing framing) {
+    this.window = window;
+    lines = new Lines(window, options.sourceName(), framing);
+    nesting = new Nesting(window, options.maxDepth());
+    number = new NumberScanner(options.numbers());
+    grammar = new Grammar(window, lines, nesting, number, options);
+    faults = new Faults(window, lines, grammar);
+    framer = new Framer(window, lines, grammar, faults, framing);
+    strings = new StringScanner(window, lines, grammar, faults, options);
+    BareValues bareValues = new BareValues(window, grammar, number, framer, faults, options);
+    slowPath = new SlowPath(window, nesting, grammar, faults, framer, strings, bareValues, options);
+  }
+
+  void append(ByteBuffer chunk) {
+    if (!window.hasRoomFor(chunk.remaining())) {
+      compact(chunk.remaining());
+    }
+    window.append(chunk);
+  }
+
+  /** Gives back the memory that a large token or chunk took. */
+  void shrink() {
+    if (window.isOversized(nesting.depth)) {
+      compact(0);
+    }
+  }
+
+  /** Reads tokens until only {@code depth} containers are open, or returns false for more input. */
+  boolean readOutTo(int depth, StringScanner.Use use) {
+    // The first token may have been cut, and only the slow path can resume it.
+    boolean resuming = true;
+    while (nesting.depth > depth) {
+      if ((resuming || grammar.next() == null) && slowPath.next(use) == JsonKind.NEED_INPUT) {
+        return false;
+      }
+      resuming = false;
+    }
+    return true;
+  }
+
+  /** Saving names takes a step for each open container, so as many spare bytes pay for it. */
+  private void compact(int count) {
+    nesting.saveNames(grammar.expecting());
+    window.compact((long) count + nesting.depth);
+  }
+}

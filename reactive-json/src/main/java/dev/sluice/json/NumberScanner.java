@@ -1,0 +1,166 @@
+package dev.sluice.json;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Validates a number (RFC 8259 section 6), classifies it and gathers its digits, in one pass.
+ *
+ * <p>It leaves a sign, a significand and a power of ten. Those are rounded to binary only when
+ * asked, so a number that nobody reads is never converted.
+ */
+final class NumberScanner {
+  /** This many digits always fit in 64 bits, and one fewer in 63. */
+  static final int MAX_DIGITS = 19;
+
+  // Every value between these powers of ten rounds to a finite, non-zero double.
+  private static final int MIN_SAFE_POWER = -323;
+  private static final int MAX_SAFE_POWER = 308;
+
+  /** An exponent stops growing here: far past any int, and far from overflowing a long. */
+  private static final long HUGE = 1L << 40;
+
+  private static final long[] POWERS_OF_TEN = {
+    1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000
+  };
+
+  private final NumberMode mode;
+
+  /** The index after the number. */
+  int end;
+
+  boolean negative;
+
+  /** The digits, without the point, modulo 2^64. */
+  long significand;
+
+  /** How many digits there were, leading zeros included. */
+  int digits;
+
+  /** The power of ten of the last digit. */
+  long power;
+
+  NumberScanner(NumberMode mode) {
+    this.mode = mode;
+  }
+
+  static boolean isDigit(int b) {
+    return b >= '0' && b <= '9';
+  }
+
+  /**
+   * Reads the number at {@code start} and returns its kind. Returns null if it is malformed or cut,
+   * or is a decimal whose scale would not fit in an int. What follows it is the caller's to check.
+   */
+  @Nullable JsonKind scan(byte[] bytes, int start) {
+    boolean negative = bytes[start] == '-';
+    int first = negative ? start + 1 : start;
+    int at = first;
+    long value = 0;
+    int b = bytes[at];
+    while (isDigit(b)) {
+      value = value * 10 + (b - '0');
+      b = bytes[++at];
+    }
+    int count = at - first;
+    if (count == 0 || (bytes[first] == '0' && count > 1)) {
+      return null;
+    }
+    this.negative = negative;
+    if (b == '.') {
+      return scanFraction(bytes, start, at + 1, value, count);
+    }
+    significand = value;
+    digits = count;
+    power = 0;
+    if ((b | 0x20) == 'e') {
+      return scanExponent(bytes, start, at + 1);
+    }
+    end = at;
+    return count < MAX_DIGITS && mode != NumberMode.RAW && (value != 0 || !negative)
+        ? JsonKind.LONG
+        : classifyInteger();
+  }
+
+  private @Nullable JsonKind scanFraction(
+      byte[] bytes, int start, int first, long value, int wholeDigits) {
+    int at = first;
+    long word = Words.asDigits(Words.read(bytes, at));
+    int run;
+    while ((run = Words.leadingDigits(word)) == 8) {
+      value = value * 100_000_000 + Words.valueOfDigits(word);
+      at += 8;
+      word = Words.asDigits(Words.read(bytes, at));
+    }
+    // Shifting the last digits to the word's end puts zeros before them. It takes two shifts,
+    // because with no digits it is a shift by 64, which Java reads as none.
+    significand = value * POWERS_OF_TEN[run] + Words.valueOfDigits(word << 8 << (56 - 8 * run));
+    at += run;
+    if (at == first) {
+      return null;
+    }
+    digits = wholeDigits + (at - first);
+    power = (long) first - at;
+    if ((bytes[at] | 0x20) == 'e') {
+      return scanExponent(bytes, start, at + 1);
+    }
+    end = at;
+    return classifyReal(bytes, start);
+  }
+
+  private @Nullable JsonKind scanExponent(byte[] bytes, int start, int at) {
+    boolean down = bytes[at] == '-';
+    if (down || bytes[at] == '+') {
+      at++;
+    }
+    if (!isDigit(bytes[at])) {
+      return null;
+    }
+    long exponent = 0;
+    do {
+      exponent = Math.min(exponent * 10 + (bytes[at++] - '0'), HUGE);
+    } while (isDigit(bytes[at]));
+    power += down ? -exponent : exponent;
+    end = at;
+    return classifyReal(bytes, start);
+  }
+
+  private JsonKind classifyInteger() {
+    if (mode == NumberMode.RAW) {
+      return JsonKind.RAW_NUMBER;
+    }
+    if (digits == 1) {
+      return JsonKind.DOUBLE; // Only -0 comes here with one digit, and a long has no such value.
+    }
+    return fitsLong() ? JsonKind.LONG : JsonKind.BIG_INTEGER;
+  }
+
+  /** Whether the digits, taken as an integer with the sign, are within the range of a long. */
+  boolean fitsLong() {
+    return digits <= MAX_DIGITS
+        && (significand >= 0 || (negative && significand == Long.MIN_VALUE));
+  }
+
+  private @Nullable JsonKind classifyReal(byte[] bytes, int start) {
+    boolean safe = power >= MIN_SAFE_POWER && power + digits <= MAX_SAFE_POWER;
+    return safe && mode == NumberMode.NATIVE ? JsonKind.DOUBLE : classifyRareReal(bytes, start);
+  }
+
+  private @Nullable JsonKind classifyRareReal(byte[] bytes, int start) {
+    if (mode == NumberMode.RAW) {
+      return JsonKind.RAW_NUMBER;
+    }
+    if (mode == NumberMode.NATIVE && new Digits(this, bytes, start).fitDouble()) {
+      return JsonKind.DOUBLE;
+    }
+    return hasIntScale() ? JsonKind.DECIMAL : null;
+  }
+
+  /** Whether the significand and an int power say all that there is to the number. */
+  boolean isShort() {
+    return digits <= MAX_DIGITS && power == (int) power;
+  }
+
+  boolean hasIntScale() {
+    return -power == (int) -power;
+  }
+}

@@ -1,0 +1,61 @@
+package dev.sluice.json;
+
+/** Checks and decodes single UTF-8 sequences, by the table in RFC 3629 section 4. */
+final class Utf8 {
+  /** The bytes at hand begin a valid sequence, but it goes on past them. */
+  static final int CUT = 0;
+
+  static final int INVALID = -1;
+
+  private Utf8() {}
+
+  static boolean isContinuation(byte b) {
+    return b < (byte) 0xC0;
+  }
+
+  /**
+   * The length of the sequence that starts with the non-ASCII byte at {@code at}, or {@link #CUT}
+   * if it would pass {@code end}, or {@link #INVALID}.
+   */
+  static int sequenceLength(byte[] bytes, int at, int end) {
+    int lead = bytes[at] & 0xFF;
+    if (lead < 0xC2 || lead > 0xF4) {
+      return INVALID;
+    }
+    int length = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+    // Narrower ranges for the second byte rule out overlong forms, surrogates and too-high values.
+    int min = lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80;
+    int max = lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF;
+    for (int i = 1; i < length; i++) {
+      if (at + i >= end) {
+        return CUT;
+      }
+      int b = bytes[at + i] & 0xFF;
+      if (b < min || b > max) {
+        return INVALID;
+      }
+      min = 0x80;
+      max = 0xBF;
+    }
+    return length;
+  }
+
+  /**
+   * Whether the word starts with a valid three-byte sequence. Most of the world's text beyond the
+   * alphabets of Europe is made of these.
+   */
+  static boolean startsWithThreeByteSequence(long word) {
+    // These five bits are all clear in an overlong form, and 1101 and 1 in a surrogate.
+    int telling = (int) word & 0x200F;
+    return ((int) word & 0xC0C0F0) == 0x8080E0 && telling != 0 && telling != 0x200D;
+  }
+
+  /** The code point of the valid sequence of {@code length} bytes, two or more, at {@code at}. */
+  static int decode(byte[] bytes, int at, int length) {
+    int codePoint = bytes[at] & (0x7F >> length);
+    for (int i = 1; i < length; i++) {
+      codePoint = (codePoint << 6) | (bytes[at + i] & 0x3F);
+    }
+    return codePoint;
+  }
+}

@@ -1,0 +1,99 @@
+package dev.sluice.json;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
+/**
+ * Looks at eight bytes at a time. A word is little-endian, so its first byte is its lowest, and
+ * borrows and carries can disturb only the bytes after the one that caused them.
+ */
+final class Words {
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+  /** Times a byte, this gives a word with that byte in every place. */
+  private static final long EACH = 0x0101010101010101L;
+
+  private static final long HIGH_BITS = EACH << 7;
+
+  private Words() {}
+
+  static long read(byte[] bytes, int at) {
+    return (long) LONGS.get(bytes, at);
+  }
+
+  /** The word that holds up to eight ASCII characters, padded with zeros. */
+  static long of(String ascii) {
+    long word = 0;
+    for (int i = 0; i < ascii.length(); i++) {
+      word |= (long) ascii.charAt(i) << (8 * i);
+    }
+    return word;
+  }
+
+  /** The first {@code count} bytes of a word, for a count below eight. */
+  static long first(int count, long word) {
+    return word & ((1L << (8 * count)) - 1);
+  }
+
+  /** The index of the first quote, backslash, control or non-ASCII byte from {@code at} on. */
+  static int endOfPlainText(byte[] bytes, int at) {
+    long marks;
+    while ((marks = markNotPlain(read(bytes, at))) == 0) {
+      at += 8;
+    }
+    return at + firstMarked(marks);
+  }
+
+  /** The same, but no further than {@code stop}. */
+  static int endOfPlainText(byte[] bytes, int at, int stop) {
+    for (; at < stop; at += 8) {
+      long marks = markNotPlain(read(bytes, at));
+      if (marks != 0) {
+        return Math.min(at + firstMarked(marks), stop);
+      }
+    }
+    return stop;
+  }
+
+  /** How many spaces the word starts with. */
+  static int leadingSpaces(long word) {
+    return firstMarked(word ^ (EACH * ' '));
+  }
+
+  /** The word with {@code '0'} taken from each byte, which leaves digits as their values. */
+  static long asDigits(long word) {
+    return word ^ (EACH * '0');
+  }
+
+  /**
+   * How many bytes at the start of {@code digits} are below ten: adding 118 keeps them below 128.
+   */
+  static int leadingDigits(long digits) {
+    return firstMarked(((digits + EACH * 118) | digits) & HIGH_BITS);
+  }
+
+  /**
+   * The number that eight digits spell, found by joining neighbours into pairs, fours and eight.
+   */
+  static long valueOfDigits(long digits) {
+    long pairs = ((digits * (1 + (10 << 8))) >>> 8) & 0x00FF00FF00FF00FFL;
+    long fours = ((pairs * (1 + (100 << 16))) >>> 16) & 0x0000FFFF0000FFFFL;
+    return (fours * (1 + (10_000L << 32))) >>> 32;
+  }
+
+  /**
+   * Flipping bit 1 turns a quote into a space and keeps controls below it, so one subtraction finds
+   * both. The other finds backslashes. A non-ASCII byte keeps its high bit through at least one.
+   */
+  private static long markNotPlain(long word) {
+    long quoteOrControl = (word ^ (EACH * 2)) - EACH * 0x21;
+    long backslash = (word ^ (EACH * '\\')) - EACH;
+    return (quoteOrControl | backslash) & HIGH_BITS;
+  }
+
+  private static int firstMarked(long marks) {
+    return Long.numberOfTrailingZeros(marks) >>> 3;
+  }
+}
