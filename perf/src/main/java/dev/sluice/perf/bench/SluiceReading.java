@@ -1,0 +1,36 @@
+package dev.sluice.perf.bench;
+
+import dev.sluice.json.JsonTokenizer;
+
+/** Reads samples with Sluice. */
+final class SluiceReading {
+  private SluiceReading() {}
+
+  static void cursor(Sample sample, Values values) {
+    JsonTokenizer tokenizer = JsonTokenizer.create(sample.options);
+    for (int i = 0; i < sample.chunkCount(); i++) {
+      tokenizer.feed(sample.chunk(i));
+      drain(tokenizer, values);
+    }
+    tokenizer.endOfInput();
+    drain(tokenizer, values);
+  }
+
+  private static void drain(JsonTokenizer tokenizer, Values values) {
+    while (true) {
+      switch (tokenizer.next()) {
+        case NEED_INPUT, END -> {
+          return;
+        }
+        case NAME, STRING -> values.text(tokenizer.text());
+        case LONG -> values.integer(tokenizer.longValue());
+        case DOUBLE, DECIMAL -> values.real(tokenizer.doubleValue());
+        case BIG_INTEGER -> values.other(tokenizer.bigIntegerValue());
+        case TRUE -> values.other(true);
+        case FALSE -> values.other(false);
+        case NULL -> values.other("null");
+        default -> {}
+      }
+    }
+  }
+}
