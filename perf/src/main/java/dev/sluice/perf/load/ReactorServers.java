@@ -1,0 +1,57 @@
+package dev.sluice.perf.load;
+
+import dev.sluice.http.gate.AcceptGate;
+import dev.sluice.http.server.GatedServer;
+import dev.sluice.perf.load.ServerMain.Listening;
+import java.io.IOException;
+import reactor.core.publisher.Mono;
+import reactor.netty.http.server.HttpServer;
+import reactor.netty.http.server.HttpServerRequest;
+import reactor.netty.http.server.HttpServerResponse;
+
+/** The three Reactor Netty contenders, which share one handler. */
+record ReactorServers(Plan plan, Work work) {
+
+  Listening gated() {
+    GatedServer server =
+        GatedServer.create()
+            .gate(AcceptGate.create().headroom(Plan.HEADROOM).reservePerConnection(plan.files()))
+            .headerTimeout(plan.deadline())
+            .minBodyRate(Plan.MIN_BODY_RATE, plan.deadline())
+            .handle(this::handle);
+    return new Listening(server.bindNow().port(), plan.limit());
+  }
+
+  Listening stock() {
+    return new Listening(plain().bindNow().port(), plan.limit());
+  }
+
+  Listening capped() throws IOException {
+    plain().warmup().block();
+    int slots = plan.connectionsThatFit(Trace.count(ProcessHandle.current().pid()));
+    return new Listening(plain().maxConnections(slots).bindNow().port(), slots);
+  }
+
+  /** Its timeouts cost time on every request, so they are set only where a scenario needs them. */
+  private HttpServer plain() {
+    HttpServer server = HttpServer.create().host("127.0.0.1").handle(this::handle);
+    return plan.deadline().equals(Plan.USUAL_DEADLINE)
+        ? server
+        : server.idleTimeout(plan.deadline()).requestTimeout(plan.deadline());
+  }
+
+  private Mono<Void> handle(HttpServerRequest request, HttpServerResponse response) {
+    Mono<Long> outcome =
+        switch (request.uri()) {
+          case "/work" ->
+              Mono.using(() -> work.begin(plan.files()), job -> Mono.delay(plan.hold()));
+          case "/upload" -> Mono.using(() -> work.begin(0), job -> length(request));
+          default -> Mono.just(0L);
+        };
+    return outcome.flatMap(number -> response.sendString(Mono.just(number.toString())).then());
+  }
+
+  private static Mono<Long> length(HttpServerRequest request) {
+    return request.receive().reduce(0L, (sum, bytes) -> sum + bytes.readableBytes());
+  }
+}

@@ -1,0 +1,143 @@
+package dev.sluice.perf.load;
+
+import dev.sluice.perf.load.Client.Request;
+import dev.sluice.perf.load.Run.Result;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/**
+ * {@code perf/run steady}: what the gate and the deadlines cost when nothing is wrong.
+ *
+ * <p>A machine's speed drifts by more than the difference in question. So all servers stay up and
+ * take short turns, and each turn is compared with stock Reactor Netty's in the same round.
+ */
+@Command(
+    name = "steady",
+    description =
+        "64 clients ask for one byte as fast as they can, far below the limit, with and without"
+            + " keep-alive.")
+public final class Steady extends Scenario {
+  private static final int CLIENTS = 64;
+  private static final double TARGET = 0.97;
+  private static final Duration TURN = Duration.ofMillis(250);
+
+  /** With one event loop the server is the bottleneck, rather than the one-threaded load. */
+  private static final String ONE_LOOP = "-Dreactor.netty.ioWorkerCount=1";
+
+  @Option(names = "--rounds", description = "Measured turns a server. Default: ${DEFAULT-VALUE}.")
+  int rounds = 60;
+
+  @Option(names = "--warm-up", description = "Turns before those. Default: ${DEFAULT-VALUE}.")
+  int warmUp = 40;
+
+  Steady() {}
+
+  @Override
+  Plan plan() {
+    return new Plan(12_000, 0, Duration.ZERO);
+  }
+
+  @Override
+  List<Result> measure() throws IOException {
+    if (!contenders.contains(Contender.STOCK) || rounds < 1) {
+      throw new IllegalArgumentException("steady needs stock among --servers, and a round or more");
+    }
+    var results = new ArrayList<>(compare("keep-alive", Request.get("/")));
+    results.addAll(compare("no keep-alive", Request.get("/").closing()));
+    return results;
+  }
+
+  private List<Result> compare(String mode, Request request) throws IOException {
+    var servers = new ArrayList<ServerProcess>();
+    try {
+      var entrants = new ArrayList<Entrant>();
+      for (Contender contender : contenders) {
+        servers.add(start(contender, ONE_LOOP));
+        entrants.add(new Entrant(servers.get(servers.size() - 1), mode));
+      }
+      var order = new ArrayList<>(entrants);
+      for (int round = -warmUp; round < rounds; round++) {
+        for (Entrant entrant : order) {
+          entrant.turn(request, round >= 0);
+        }
+        Collections.rotate(order, 1);
+      }
+      Entrant stock =
+          entrants.stream().filter(e -> e.server.contender() == Contender.STOCK).findAny().get();
+      var results = new ArrayList<Result>();
+      for (Entrant entrant : entrants) {
+        results.add(entrant.resultBeside(stock));
+      }
+      return results;
+    } finally {
+      servers.forEach(ServerProcess::close);
+    }
+  }
+
+  /** One server's turns. */
+  private static final class Entrant {
+    private final ServerProcess server;
+    private final Run run;
+    private final Tally tally = new Tally();
+    private final List<Double> rates = new ArrayList<>();
+    private Duration cpu = Duration.ZERO;
+
+    Entrant(ServerProcess server, String mode) throws IOException {
+      this.server = server;
+      this.run = new Run(server, server.contender() + ", " + mode);
+    }
+
+    void turn(Request request, boolean counts) throws IOException {
+      Tally into = counts ? tally : new Tally();
+      long servedBefore = into.served();
+      Duration cpuBefore = server.cpuTime();
+      long start = System.nanoTime();
+      try (var crowd = new Crowd(server)) {
+        for (int i = 0; i < CLIENTS; i++) {
+          crowd.loop(request, into);
+        }
+        crowd.runFor(TURN);
+        crowd.finish(Duration.ofSeconds(10));
+      }
+      if (counts) {
+        rates.add((into.served() - servedBefore) * 1e9 / (System.nanoTime() - start));
+        cpu = cpu.plus(server.cpuTime().minus(cpuBefore));
+      }
+    }
+
+    Result resultBeside(Entrant stock) throws IOException {
+      List<Double> ratios =
+          IntStream.range(0, rates.size())
+              .mapToObj(i -> rates.get(i) / stock.rates.get(i))
+              .toList();
+      double ratio = quantile(ratios, 0.5);
+      run.figure("requests/s", format("%,.0f", quantile(rates, 0.5)));
+      run.figure("of stock", percent(ratio));
+      run.figure(
+          "quartiles", percent(quantile(ratios, 0.25)) + " to " + percent(quantile(ratios, 0.75)));
+      run.figure("CPU a request", format("%.1f us", cpu.toNanos() / 1e3 / tally.total()));
+      run.check("at least 97% of stock's requests a second", percent(ratio), ratio >= TARGET);
+      return run.finish(tally);
+    }
+  }
+
+  private static double quantile(List<Double> values, double share) {
+    return values.stream().sorted().toList().get((int) Math.round(share * (values.size() - 1)));
+  }
+
+  private static String percent(double ratio) {
+    return format("%.1f%%", 100 * ratio);
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation is not on the class path.
+  private static String format(String pattern, double value) {
+    return String.format(Locale.ROOT, pattern, value);
+  }
+}

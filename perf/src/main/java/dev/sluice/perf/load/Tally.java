@@ -1,0 +1,36 @@
+package dev.sluice.perf.load;
+
+import java.time.Duration;
+import java.util.Arrays;
+import org.HdrHistogram.Histogram;
+
+/** The outcomes of many requests, and how long the served ones took. */
+final class Tally {
+  private final long[] counts = new long[Outcome.values().length];
+  private final Histogram nanos = new Histogram(3);
+
+  @SuppressWarnings("EnumOrdinal") // An EnumMap would box a count for every request.
+  void add(Client client) {
+    counts[client.outcome().ordinal()]++;
+    if (client.outcome() == Outcome.SERVED) {
+      nanos.recordValue(client.nanosTaken());
+    }
+  }
+
+  @SuppressWarnings("EnumOrdinal")
+  long count(Outcome outcome) {
+    return counts[outcome.ordinal()];
+  }
+
+  long served() {
+    return count(Outcome.SERVED);
+  }
+
+  long total() {
+    return Arrays.stream(counts).sum();
+  }
+
+  Duration latency(double percentile) {
+    return Duration.ofNanos(nanos.getValueAtPercentile(percentile));
+  }
+}
