@@ -29,6 +29,11 @@ final class Framer {
     return separated;
   }
 
+  /** Whether {@code b}, after a top-level value, shows that nothing more belongs to it. */
+  boolean endsRecord(int b) {
+    return Lines.isBreak(b) || (separated && b == SEPARATOR);
+  }
+
   boolean isLines() {
     return framing == Framing.LINES;
   }

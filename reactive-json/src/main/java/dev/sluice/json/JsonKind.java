@@ -52,6 +52,15 @@ public enum JsonKind {
         || this == RAW_NUMBER;
   }
 
+  /** Returns whether a token of this kind is a value, or opens one. */
+  public boolean startsValue() {
+    return this != NEED_INPUT
+        && this != END
+        && this != END_OBJECT
+        && this != END_ARRAY
+        && this != NAME;
+  }
+
   /** Returns how a message names this kind, such as "an object". */
   public String description() {
     return description;

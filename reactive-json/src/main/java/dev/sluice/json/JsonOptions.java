@@ -67,6 +67,33 @@ public final class JsonOptions {
     return values.numbers;
   }
 
+  /**
+   * Goes on after a bad record instead of failing. The handler is told of each one once, in order,
+   * on the thread that reads; no part of it is emitted. A handler can still stop the reading, by
+   * throwing.
+   *
+   * <p>This needs a framing in which the next record can be found: {@link Framing#LINES}, which
+   * becomes the default, or a {@link Framing#SEQUENCE} with RFC 7464 separators. On a {@link
+   * JsonTokenizer} it applies to {@link JsonTokenizer#nextRecord()}.
+   */
+  public JsonOptions skipBadRecords(Consumer<BadRecord> handler) {
+    requireNonNull(handler, "handler");
+    return with(
+        v -> {
+          v.badRecordHandler = handler;
+          v.framing = v.framing == null ? Framing.LINES : v.framing;
+        });
+  }
+
+  /** Returns whether bad records are skipped. */
+  public boolean skipsBadRecords() {
+    return values.badRecordHandler != null;
+  }
+
+  @Nullable Consumer<BadRecord> badRecordHandler() {
+    return values.badRecordHandler;
+  }
+
   /** Sets how many objects and arrays may be open at once. The default is 1,000. */
   public JsonOptions maxDepth(int levels) {
     return with(v -> v.maxDepth = checkLimit(levels, "maxDepth"));
@@ -139,6 +166,7 @@ public final class JsonOptions {
     String sourceName = "<input>";
     @Nullable Framing framing;
     NumberMode numbers = NumberMode.NATIVE;
+    @Nullable Consumer<BadRecord> badRecordHandler;
     int maxDepth = 1000;
     int maxNumberLength = 4096;
     int maxNameLength = 64 << 10;

@@ -2,6 +2,7 @@ package dev.sluice.json;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.stream.Stream;
 
 /**
  * One whole, valid value and the place that it came from. A record is immutable, so it is safe to
@@ -20,32 +21,31 @@ public final class JsonRecord {
   private final int to;
   private final boolean compact;
   private final JsonKind kind;
-  private final JsonLocation location;
-  private final Pointer pointer;
-  private final JsonOptions options;
+  private final Origin origin;
+  private final String path;
+
+  /** Where a record came from, and how it was read. */
+  record Origin(JsonLocation location, Pointer pointer, JsonOptions options) {}
 
   JsonRecord(
-      byte[] bytes,
-      int from,
-      int to,
-      boolean compact,
-      JsonKind kind,
-      JsonLocation location,
-      Pointer pointer,
-      JsonOptions options) {
+      byte[] bytes, int from, int to, boolean compact, JsonKind kind, Origin origin, String path) {
     this.bytes = bytes;
     this.from = from;
     this.to = to;
     this.compact = compact;
     this.kind = kind;
-    this.location = location;
-    this.pointer = pointer;
-    this.options = options;
+    this.origin = origin;
+    this.path = path;
   }
 
   /** Returns the value as it was written, in UTF-8, as a read-only buffer. */
   public ByteBuffer bytes() {
     return ByteBuffer.wrap(bytes, from, to - from).slice().asReadOnlyBuffer();
+  }
+
+  /** Copies the value's {@link #length()} bytes into {@code target}, from {@code offset} on. */
+  public void copyTo(byte[] target, int offset) {
+    System.arraycopy(bytes, from, target, offset, to - from);
   }
 
   /** Returns how many bytes the value has. */
@@ -60,12 +60,24 @@ public final class JsonRecord {
 
   /** Returns where the value starts in the input. */
   public JsonLocation location() {
-    return location;
+    return origin.location;
   }
 
   /** Returns the value's JSON Pointer within its top-level value. */
   public String pointer() {
-    return pointer.toString();
+    return origin.pointer.toString();
+  }
+
+  /** Returns the path that selected this value, as it was given. It is {@code $} by default. */
+  public String path() {
+    return path;
+  }
+
+  /** Returns this record with another {@link #path()}. */
+  public JsonRecord withPath(String path) {
+    return path.equals(this.path)
+        ? this
+        : new JsonRecord(bytes, from, to, compact, kind, origin, path);
   }
 
   /**
@@ -89,7 +101,7 @@ public final class JsonRecord {
         inString ^= b == '"';
       }
     }
-    return new JsonRecord(packed, 0, count, true, kind, location, pointer, options);
+    return new JsonRecord(packed, 0, count, true, kind, origin, path);
   }
 
   /**
@@ -98,23 +110,36 @@ public final class JsonRecord {
    */
   public JsonTokenizer tokenizer() {
     Machine machine =
-        new Machine(new Window(bytes, from, to, location.offset()), options, Framing.SINGLE);
-    machine.lines.startAt(location);
-    machine.nesting.startAt(pointer);
-    return new JsonTokenizer(machine, options);
+        new Machine(
+            new Window(bytes, from, to, location().offset()), origin.options, Framing.SINGLE);
+    machine.lines.startAt(origin.location);
+    machine.nesting.startAt(origin.pointer);
+    return new JsonTokenizer(machine, origin.options);
   }
 
-  /** Records are equal if they have the same bytes and came from the same place. */
+  /** Returns the value's tokens, which are made afresh as each iterator advances. */
+  public Iterable<JsonToken> tokens() {
+    return () -> {
+      JsonTokenizer tokenizer = tokenizer();
+      return Stream.iterate(
+              tokenizer.next(), next -> next != JsonKind.END, last -> tokenizer.next())
+          .map(current -> tokenizer.token())
+          .iterator();
+    };
+  }
+
+  /** Records are equal if they have the same bytes, location and path. */
   @Override
   public boolean equals(Object other) {
     return other instanceof JsonRecord that
-        && location.equals(that.location)
+        && location().equals(that.location())
+        && path.equals(that.path)
         && Arrays.equals(bytes, from, to, that.bytes, that.from, that.to);
   }
 
   @Override
   public int hashCode() {
-    return location.hashCode() * 31 + length();
+    return location().hashCode() * 31 + length();
   }
 
   /** Returns the value as it was written. */

@@ -40,6 +40,7 @@ public final class JsonTokenizer {
   private final Grammar grammar;
   private final NumberScanner number;
   private final RecordReader records;
+  private final Skipper skipper;
 
   /** The current kind's ordinal, for the reason that {@link State} gives. */
   private int current = JsonKind.NEED_INPUT.ordinal();
@@ -52,6 +53,7 @@ public final class JsonTokenizer {
     this.grammar = machine.grammar;
     this.number = machine.number;
     this.records = new RecordReader(machine, options);
+    this.skipper = new Skipper(machine);
   }
 
   /** Returns a tokenizer that has not been fed yet. */
@@ -95,14 +97,31 @@ public final class JsonTokenizer {
   }
 
   /**
+   * Returns the kind of the next token without reading it. This goes by how the token starts, so
+   * every number is {@code RAW_NUMBER}, and reading it may yet show it to be malformed. Afterwards
+   * there is no current token.
+   */
+  public JsonKind peek() {
+    current = JsonKind.NEED_INPUT.ordinal();
+    return slowly(Step.PEEK);
+  }
+
+  /**
+   * Passes over the next value, however large, and returns the kind of its first token. The value
+   * is validated, but nothing in it is held or converted. Where no value comes next, this does what
+   * {@link #next()} does. After {@code NEED_INPUT}, feed the tokenizer and call this method again.
+   */
+  public JsonKind skipValue() {
+    return afterWholeValue(slowly(Step.SKIP));
+  }
+
+  /**
    * Reads the next value whole, for {@link #record()} to give, and returns the kind of its first
    * token. Where no value comes next, this does what {@link #next()} does. After {@code
    * NEED_INPUT}, feed the tokenizer and call this method again.
    */
   public JsonKind nextRecord() {
-    JsonKind kind = slowly(Step.RECORD);
-    current = (records.record() == null ? kind : JsonKind.NEED_INPUT).ordinal();
-    return kind;
+    return afterWholeValue(slowly(Step.RECORD));
   }
 
   /** Returns the value that {@link #nextRecord()} has just read. */
@@ -114,23 +133,44 @@ public final class JsonTokenizer {
     return record;
   }
 
+  /**
+   * Returns whether {@link #nextRecord()} would skip a bad top-level value: whether the options ask
+   * for that, and the framing seen so far allows it.
+   */
+  public boolean skipsBadRecords() {
+    return records.canRecover();
+  }
+
+  /** Returns how many bytes of memory the input takes up in this tokenizer. */
+  public long heldBytes() {
+    return window.bytes.length;
+  }
+
+  private JsonKind afterWholeValue(JsonKind kind) {
+    current = (kind.startsValue() ? JsonKind.NEED_INPUT : kind).ordinal();
+    return kind;
+  }
+
   private enum Step {
     TOKEN,
+    PEEK,
+    SKIP,
     RECORD
   }
 
   /** While the slow path waits or has failed, the state is suspended to keep the fast one out. */
   private JsonKind slowly(Step step) {
-    if (failure != null) {
-      throw failure;
-    }
-    if (step != Step.RECORD && records.isBusy()) {
-      throw new IllegalStateException("nextRecord() has not finished its value");
-    }
+    checkReadyFor(step);
     grammar.state = grammar.expecting();
     JsonKind kind;
     try {
-      kind = step == Step.RECORD ? records.next() : machine.slowPath.next(StringScanner.Use.KEEP);
+      kind =
+          switch (step) {
+            case TOKEN -> machine.slowPath.next(StringScanner.Use.KEEP);
+            case PEEK -> machine.slowPath.peek();
+            case SKIP -> skipper.next();
+            case RECORD -> records.next();
+          };
     } catch (JsonException e) {
       failure = e;
       current = JsonKind.NEED_INPUT.ordinal();
@@ -138,10 +178,24 @@ public final class JsonTokenizer {
       throw e;
     }
     if (kind == JsonKind.NEED_INPUT) {
-      grammar.state |= State.SUSPENDED;
       machine.shrink();
     }
+    if (kind == JsonKind.NEED_INPUT || machine.slowPath.isMidToken()) {
+      grammar.state |= State.SUSPENDED;
+    }
     return kind;
+  }
+
+  private void checkReadyFor(Step step) {
+    if (failure != null) {
+      throw failure;
+    }
+    if (records.isBusy() && step != Step.RECORD) {
+      throw new IllegalStateException("nextRecord() has not finished its value");
+    }
+    if (skipper.isBusy() && step != Step.SKIP) {
+      throw new IllegalStateException("skipValue() has not finished its value");
+    }
   }
 
   /** Returns the current token's kind, which is {@code NEED_INPUT} when there is no token. */
@@ -180,6 +234,15 @@ public final class JsonTokenizer {
       return Text.ascii(window.bytes, start + 1, window.position - start - 2);
     }
     return otherText();
+  }
+
+  /** Returns whether {@link #text()} equals {@code text}, mostly without making a string. */
+  public boolean textEquals(String text) {
+    if (!((is(JsonKind.NAME) || is(JsonKind.STRING)) && grammar.plainText)) {
+      return otherText().equals(text);
+    }
+    int start = window.tokenStart + 1;
+    return Text.equalsAscii(text, window.bytes, start, window.position - 1 - start);
   }
 
   private String otherText() {

@@ -8,7 +8,6 @@ package dev.sluice.json;
  */
 final class Lines {
   private final Window window;
-  private final boolean stopAtBreaks;
   private String source;
   private long line = 1;
 
@@ -22,6 +21,9 @@ final class Lines {
 
   private long pinnedLine;
   private long pinnedOrigin;
+
+  /** Whether line breaks mean something, so that skipping must leave them to the caller. */
+  boolean stopAtBreaks;
 
   /** Set whenever white space is skipped, for whoever wants to know if a value had any. */
   boolean sawBlank;
@@ -87,6 +89,23 @@ final class Lines {
   void countContinuations(int count) {
     pin();
     origin += count;
+  }
+
+  /** Moves the window on to {@code index}, over bytes of any kind. */
+  void advanceTo(int index) {
+    countThrough(window.position, index);
+    window.moveTo(index);
+  }
+
+  private void countThrough(int from, int to) {
+    byte[] bytes = window.bytes;
+    for (int at = from; at < to; at++) {
+      if (isBreak(bytes[at])) {
+        countBreak(at, bytes[at]);
+      } else if (Utf8.isContinuation(bytes[at])) {
+        origin++;
+      }
+    }
   }
 
   /** The location of the current token. */

@@ -41,15 +41,23 @@ final class Machine {
     }
   }
 
+  /** Forgets the value being read. */
+  void returnToTopLevel() {
+    slowPath.abandon();
+    nesting.startAt(Pointer.ROOT);
+    grammar.state = State.ROOT;
+  }
+
   /** Reads tokens until only {@code depth} containers are open, or returns false for more input. */
   boolean readOutTo(int depth, StringScanner.Use use) {
     // The first token may have been cut, and only the slow path can resume it.
-    boolean resuming = true;
+    if (nesting.depth > depth && slowPath.next(use) == JsonKind.NEED_INPUT) {
+      return false;
+    }
     while (nesting.depth > depth) {
-      if ((resuming || grammar.next() == null) && slowPath.next(use) == JsonKind.NEED_INPUT) {
+      if (grammar.next() == null && slowPath.next(use) == JsonKind.NEED_INPUT) {
         return false;
       }
-      resuming = false;
     }
     return true;
   }

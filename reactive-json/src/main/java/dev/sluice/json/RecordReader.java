@@ -3,6 +3,7 @@ package dev.sluice.json;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one whole value at a time, holding its bytes in the window until it closes. */
@@ -23,6 +24,8 @@ final class RecordReader {
   /** The value, once it has closed; its line may yet turn out to be bad. */
   private @Nullable JsonRecord record;
 
+  private @Nullable Recovery recovery;
+
   RecordReader(Machine machine, JsonOptions options) {
     this.machine = machine;
     this.window = machine.window;
@@ -30,7 +33,13 @@ final class RecordReader {
   }
 
   boolean isBusy() {
-    return start != null;
+    return start != null || recovery != null;
+  }
+
+  /** Whether a top-level value that turns out to be bad would be skipped. */
+  boolean canRecover() {
+    return options.badRecordHandler() != null
+        && (machine.framer.isLines() || machine.framer.isSeparated());
   }
 
   /** The value that the last {@link #next} read, if it read one. */
@@ -39,14 +48,38 @@ final class RecordReader {
   }
 
   JsonKind next() {
-    if (!isBusy()) {
-      record = null;
-      JsonKind stop = machine.slowPath.seek();
-      if (stop != null) {
-        return stop;
+    while (recovery == null || recovery.resume()) {
+      recovery = null;
+      try {
+        return read();
+      } catch (JsonException e) {
+        if (depth > 0 || !canRecover()) {
+          throw e;
+        }
+        recover(e);
       }
-      if (!machine.slowPath.isAtValue()) {
-        return machine.slowPath.token(StringScanner.Use.KEEP);
+    }
+    return JsonKind.NEED_INPUT;
+  }
+
+  private void recover(JsonException error) {
+    if (start == null) {
+      begin();
+    }
+    Consumer<BadRecord> handler = requireNonNull(options.badRecordHandler());
+    recovery =
+        new Recovery(machine, handler, options.maxRecordLength(), requireNonNull(start), error);
+    start = null;
+    record = null;
+  }
+
+  private JsonKind read() {
+    if (start == null) {
+      record = null;
+      depth = machine.nesting.depth;
+      JsonKind other = machine.slowPath.seekValue();
+      if (other != null) {
+        return other;
       }
       begin();
     }
@@ -63,7 +96,6 @@ final class RecordReader {
   private void begin() {
     start = machine.lines.locate();
     pointer = machine.grammar.pointerAhead();
-    depth = machine.nesting.depth;
     kind = null;
     machine.lines.sawBlank = false;
     window.mark();
@@ -75,7 +107,7 @@ final class RecordReader {
       return true;
     }
     if (kind == null) {
-      JsonKind first = machine.slowPath.next(StringScanner.Use.KEEP);
+      JsonKind first = machine.slowPath.token(StringScanner.Use.KEEP);
       if (first == JsonKind.NEED_INPUT) {
         return false;
       }
@@ -91,22 +123,31 @@ final class RecordReader {
   private JsonRecord cut(JsonKind first) {
     int from = window.firstNeeded();
     int length = window.position - from;
-    byte[] bytes = Arrays.copyOfRange(window.bytes, from, from + length + Window.PADDING);
-    bytes[length] = 0;
-    boolean compact = !machine.lines.sawBlank;
-    return new JsonRecord(
-        bytes, 0, length, compact, first, requireNonNull(start), pointer, options);
+    byte[] bytes = window.bytes;
+    // Sharing only a large part keeps both a deep chain of nested records and a small one cheap.
+    if (!window.isShared() || length < bytes.length / 2) {
+      bytes = Arrays.copyOfRange(bytes, from, from + length + Window.PADDING);
+      Arrays.fill(bytes, length, bytes.length, (byte) 0);
+      from = 0;
+    }
+    JsonRecord.Origin origin = new JsonRecord.Origin(requireNonNull(start), pointer, options);
+    return new JsonRecord(bytes, from, from + length, !machine.lines.sawBlank, first, origin, "$");
   }
 
   /** A line is a record only if nothing follows its value, so that is checked before it leaves. */
   private boolean readEndOfLine() {
-    if (depth > 0 || !machine.framer.isLines()) {
+    if (depth > 0 || !(machine.framer.isLines() || canRecover())) {
       return true;
     }
-    if (!machine.slowPath.skipToContent()) {
-      return window.isFinal();
+    machine.lines.stopAtBreaks = true;
+    try {
+      if (!machine.slowPath.skipToContent()) {
+        return window.position == window.end && window.isFinal();
+      }
+    } finally {
+      machine.lines.stopAtBreaks = machine.framer.isLines();
     }
-    return Lines.isBreak(window.bytes[window.position])
+    return machine.framer.endsRecord(window.bytes[window.position])
         || machine.framer.refuseTrailing() != JsonKind.NEED_INPUT;
   }
 
@@ -118,7 +159,7 @@ final class RecordReader {
     int next = window.hiddenByte();
     boolean endsThere =
         record != null
-            ? Lines.isBreak(next)
+            ? machine.framer.endsRecord(next)
             : kind == null && !machine.strings.isOpen() && Grammar.isDelimiter(next);
     if (!endsThere) {
       throw machine.faults.tooLong(window.end, "record", options.maxRecordLength());

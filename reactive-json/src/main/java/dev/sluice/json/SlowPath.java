@@ -64,9 +64,53 @@ final class SlowPath {
     return window.position < window.end;
   }
 
-  /** Whether the token that {@link #seek} found starts a value, if it is valid at all. */
-  boolean isAtValue() {
-    return State.wantsValue(grammar.state) && window.bytes[window.position] != ']';
+  /**
+   * Moves to the first byte of the next value and returns null. If something other than a value
+   * comes next, this reads it and returns its kind.
+   */
+  @Nullable JsonKind seekValue() {
+    JsonKind stop = seek();
+    if (stop != null) {
+      return stop;
+    }
+    boolean closes = !strings.isOpen() && window.bytes[window.position] == ']' && nesting.depth > 0;
+    return State.wantsValue(grammar.state) && !closes ? null : token(StringScanner.Use.KEEP);
+  }
+
+  /** The kind of the next token, going by how it starts. */
+  JsonKind peek() {
+    JsonKind stop = seek();
+    if (stop != null) {
+      return stop;
+    }
+    int b = strings.isOpen() ? '"' : window.bytes[window.position];
+    return switch (b) {
+      case '{' -> JsonKind.START_OBJECT;
+      case '}' -> JsonKind.END_OBJECT;
+      case '[' -> JsonKind.START_ARRAY;
+      case ']' -> JsonKind.END_ARRAY;
+      default -> State.wantsName(grammar.state) ? JsonKind.NAME : peekScalar(b);
+    };
+  }
+
+  private JsonKind peekScalar(int b) {
+    return switch (b) {
+      case '"' -> JsonKind.STRING;
+      case 't' -> JsonKind.TRUE;
+      case 'f' -> JsonKind.FALSE;
+      case 'n' -> JsonKind.NULL;
+      default -> JsonKind.RAW_NUMBER;
+    };
+  }
+
+  boolean isMidToken() {
+    return strings.isOpen() || bareValues.isOpen();
+  }
+
+  /** Forgets any unfinished token. */
+  void abandon() {
+    strings.abandon();
+    bareValues.abandon();
   }
 
   /** Reads the token that {@link #seek} found. */

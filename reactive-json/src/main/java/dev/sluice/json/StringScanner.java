@@ -47,6 +47,10 @@ final class StringScanner {
     return open;
   }
 
+  void abandon() {
+    open = false;
+  }
+
   /** Begins the name or string whose opening quote is at the window's position. */
   void begin() {
     open = true;

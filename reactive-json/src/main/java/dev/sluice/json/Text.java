@@ -15,6 +15,18 @@ final class Text {
     return new String(bytes, 0, start, length);
   }
 
+  static boolean equalsAscii(String text, byte[] bytes, int start, int length) {
+    if (text.length() != length) {
+      return false;
+    }
+    for (int i = 0; i < length; i++) {
+      if (text.charAt(i) != bytes[start + i]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Decodes UTF-8 that has no escapes, or whose escapes are to stay as they are. */
   static String utf8(byte[] bytes, int from, int to) {
     return new String(bytes, from, to - from, StandardCharsets.UTF_8);

@@ -36,6 +36,7 @@ final class Window {
   /** The offset in the whole input of {@code bytes[0]}. */
   private long base;
 
+  private boolean shared;
   private int filled;
   private int lastChunk;
   private boolean closed;
@@ -56,6 +57,12 @@ final class Window {
     filled = to;
     base = offset - from;
     closed = true;
+    shared = true;
+  }
+
+  /** Whether the array belongs to a record, and so will never change. */
+  boolean isShared() {
+    return shared;
   }
 
   long offsetOf(int index) {

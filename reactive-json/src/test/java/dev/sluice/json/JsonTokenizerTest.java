@@ -9,7 +9,6 @@ import dev.sluice.json.JsonToken.DoubleValue;
 import dev.sluice.json.JsonToken.LongValue;
 import dev.sluice.json.JsonToken.Name;
 import dev.sluice.json.JsonToken.StringValue;
-import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Random;
@@ -202,30 +201,28 @@ class JsonTokenizerTest {
         Chunks.of(
             "[1,-2.5e3,{},[true,null],0.30000000000000004,18446744073709551615],".repeat(120));
     tokenizer.feed(Chunks.of("["));
-    long before = 0;
-    for (int round = -10; round < 1000; round++) {
-      before = round == 0 ? allocatedBytes() : before;
-      tokenizer.feed(chunk.clear());
-      drain(tokenizer);
-    }
-    // That was over 1.6 million tokens.
-    assertThat(allocatedBytes() - before).isLessThan(10_000);
+    Runnable millionTokens =
+        () -> {
+          for (int round = 0; round < 700; round++) {
+            tokenizer.feed(chunk.clear());
+            drain(tokenizer);
+          }
+        };
+    millionTokens.run();
+    assertThat(Allocation.during(millionTokens)).isLessThan(10_000);
   }
 
   @Test
   void windowShrinksAfterALargeToken() {
-    Window window = new Window();
-    JsonTokenizer reader =
-        new JsonTokenizer(new Machine(window, DEFAULTS, Framing.SINGLE), DEFAULTS);
     for (ByteBuffer chunk : Chunks.sized(("[\"" + "x".repeat(1 << 20)).getBytes(UTF_8), 8192)) {
-      reader.feed(chunk);
-      drain(reader);
+      tokenizer.feed(chunk);
+      drain(tokenizer);
     }
-    assertThat(window.bytes.length).isBetween(1 << 20, 2 << 20);
+    assertThat(tokenizer.heldBytes()).isBetween(1L << 20, 2L << 20);
 
-    reader.feed(Chunks.of("\","));
-    drain(reader);
-    assertThat(window.bytes.length).isLessThan(256);
+    tokenizer.feed(Chunks.of("\","));
+    drain(tokenizer);
+    assertThat(tokenizer.heldBytes()).isLessThan(256);
   }
 
   private static void drain(JsonTokenizer tokenizer) {
@@ -236,10 +233,5 @@ class JsonTokenizerTest {
         tokenizer.unsignedLongValue();
       }
     }
-  }
-
-  private static long allocatedBytes() {
-    return ((com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean())
-        .getCurrentThreadAllocatedBytes();
   }
 }

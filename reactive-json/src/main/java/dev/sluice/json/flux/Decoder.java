@@ -1,45 +1,69 @@
 package dev.sluice.json.flux;
 
-import dev.sluice.json.Framing;
 import dev.sluice.json.JsonKind;
 import dev.sluice.json.JsonOptions;
 import dev.sluice.json.JsonRecord;
 import dev.sluice.json.JsonToken;
 import dev.sluice.json.JsonTokenizer;
+import dev.sluice.json.select.JsonPath;
+import dev.sluice.json.select.JsonSelector;
+import java.nio.ByteBuffer;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Takes items from a tokenizer, on behalf of one subscription. */
+/** Turns bytes into items, on behalf of one subscription. */
 interface Decoder<T> {
-  /** The tokenizer to feed. */
-  JsonTokenizer tokenizer();
+  void feed(ByteBuffer chunk);
+
+  void endOfInput();
 
   /** The next item, or null if the input fed so far holds no more. */
   @Nullable T poll();
 
-  static Decoder<JsonToken> tokens(JsonOptions options) {
-    return new Tokens(JsonTokenizer.create(options));
-  }
+  final class Tokens implements Decoder<JsonToken> {
+    private final JsonTokenizer tokenizer;
 
-  static Decoder<JsonRecord> records(JsonOptions options) {
-    return new Records(
-        JsonTokenizer.create(options.framing(options.framing().orElse(Framing.SEQUENCE))));
-  }
+    Tokens(JsonOptions options) {
+      tokenizer = JsonTokenizer.create(options);
+    }
 
-  private static boolean isToken(JsonKind kind) {
-    return kind != JsonKind.NEED_INPUT && kind != JsonKind.END;
-  }
+    @Override
+    public void feed(ByteBuffer chunk) {
+      tokenizer.feed(chunk);
+    }
 
-  record Tokens(JsonTokenizer tokenizer) implements Decoder<JsonToken> {
+    @Override
+    public void endOfInput() {
+      tokenizer.endOfInput();
+    }
+
     @Override
     public @Nullable JsonToken poll() {
-      return isToken(tokenizer.next()) ? tokenizer.token() : null;
+      JsonKind kind = tokenizer.next();
+      return kind == JsonKind.NEED_INPUT || kind == JsonKind.END ? null : tokenizer.token();
     }
   }
 
-  record Records(JsonTokenizer tokenizer) implements Decoder<JsonRecord> {
+  final class Records implements Decoder<JsonRecord> {
+    private final JsonSelector selector;
+
+    Records(JsonOptions options, List<JsonPath> paths) {
+      selector = JsonSelector.create(options, paths);
+    }
+
+    @Override
+    public void feed(ByteBuffer chunk) {
+      selector.feed(chunk);
+    }
+
+    @Override
+    public void endOfInput() {
+      selector.endOfInput();
+    }
+
     @Override
     public @Nullable JsonRecord poll() {
-      return isToken(tokenizer.nextRecord()) ? tokenizer.record() : null;
+      return selector.poll();
     }
   }
 }

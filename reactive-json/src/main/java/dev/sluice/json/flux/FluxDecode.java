@@ -2,7 +2,6 @@ package dev.sluice.json.flux;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sluice.json.JsonTokenizer;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
@@ -27,12 +26,12 @@ import reactor.util.context.Context;
  * @param <T> an item
  */
 final class FluxDecode<C, T> extends FluxOperator<C, T> {
-  private final BiConsumer<JsonTokenizer, C> feeder;
+  private final BiConsumer<Decoder<?>, C> feeder;
   private final Supplier<Decoder<T>> decoders;
 
   FluxDecode(
       Publisher<? extends C> chunks,
-      BiConsumer<JsonTokenizer, C> feeder,
+      BiConsumer<Decoder<?>, C> feeder,
       Supplier<Decoder<T>> decoders) {
     super(Flux.from(requireNonNull(chunks, "bytes")));
     this.feeder = feeder;
@@ -46,7 +45,7 @@ final class FluxDecode<C, T> extends FluxOperator<C, T> {
 
   private static final class DecodeSubscriber<C, T> implements CoreSubscriber<C>, Subscription {
     private final CoreSubscriber<? super T> actual;
-    private final BiConsumer<JsonTokenizer, C> feeder;
+    private final BiConsumer<Decoder<?>, C> feeder;
     private final Decoder<T> decoder;
     private final AtomicLong requested = new AtomicLong();
     private final AtomicInteger drains = new AtomicInteger();
@@ -63,7 +62,7 @@ final class FluxDecode<C, T> extends FluxOperator<C, T> {
     private @Nullable T ahead;
 
     DecodeSubscriber(
-        CoreSubscriber<? super T> actual, BiConsumer<JsonTokenizer, C> feeder, Decoder<T> decoder) {
+        CoreSubscriber<? super T> actual, BiConsumer<Decoder<?>, C> feeder, Decoder<T> decoder) {
       this.actual = actual;
       this.feeder = feeder;
       this.decoder = decoder;
@@ -90,7 +89,7 @@ final class FluxDecode<C, T> extends FluxOperator<C, T> {
         return;
       }
       try {
-        feeder.accept(decoder.tokenizer(), chunk);
+        feeder.accept(decoder, chunk);
       } catch (RuntimeException e) {
         fail(e);
         return;
@@ -156,7 +155,7 @@ final class FluxDecode<C, T> extends FluxOperator<C, T> {
     private void emit(boolean done) {
       Throwable upstreamError = done ? error : null;
       if (done && upstreamError == null) {
-        decoder.tokenizer().endOfInput();
+        decoder.endOfInput();
       }
       long demand = requested.get();
       long emitted = 0;

@@ -1,14 +1,12 @@
 package dev.sluice.json.flux;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.sluice.json.JsonException;
 import dev.sluice.json.JsonOptions;
 import dev.sluice.json.JsonRecord;
 import dev.sluice.json.JsonToken;
-import dev.sluice.json.JsonTokenizer;
+import dev.sluice.json.select.InvalidPathException;
+import dev.sluice.json.select.JsonSelector;
 import java.nio.ByteBuffer;
-import java.util.function.Supplier;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 
@@ -17,6 +15,7 @@ import reactor.core.publisher.Flux;
  *
  * <pre>{@code
  * Flux<JsonToken> tokens = bytes.transform(JsonFlux::tokens);
+ * Flux<JsonRecord> items = JsonFlux.select(bytes, "$.data.items[*]");
  * Flux<JsonRecord> lines = JsonFlux.records(bytes, JsonOptions.defaults().framing(Framing.LINES));
  * }</pre>
  *
@@ -35,8 +34,7 @@ public final class JsonFlux {
 
   /** Returns the tokens in {@code bytes}. */
   public static Flux<JsonToken> tokens(Publisher<? extends ByteBuffer> bytes, JsonOptions options) {
-    requireNonNull(options, "options");
-    return decode(bytes, () -> Decoder.tokens(options));
+    return source(bytes).tokens(options);
   }
 
   /** Returns each top-level value in {@code bytes}, as soon as it closes. */
@@ -47,17 +45,33 @@ public final class JsonFlux {
   /** Returns each top-level value in {@code bytes}, as soon as it or its line ends. */
   public static Flux<JsonRecord> records(
       Publisher<? extends ByteBuffer> bytes, JsonOptions options) {
-    requireNonNull(options, "options");
-    return decode(bytes, () -> Decoder.records(options));
+    return source(bytes).records(options);
   }
 
-  private static <T> Flux<T> decode(
-      Publisher<? extends ByteBuffer> bytes, Supplier<Decoder<T>> decoders) {
-    return new FluxDecode<ByteBuffer, T>(bytes, JsonFlux::feed, decoders);
+  /**
+   * Returns each value that a JSONPath or JSON Pointer matches, as soon as it closes, in document
+   * order. Several paths share one pass, and {@link JsonRecord#path()} says which one matched.
+   *
+   * @throws InvalidPathException at once, if a path is malformed or cannot be streamed
+   * @see JsonSelector
+   */
+  public static Flux<JsonRecord> select(
+      Publisher<? extends ByteBuffer> bytes, String path, String... more) {
+    return select(bytes, JsonOptions.defaults(), path, more);
+  }
+
+  /** Does what {@link #select(Publisher, String, String...)} does, with options. */
+  public static Flux<JsonRecord> select(
+      Publisher<? extends ByteBuffer> bytes, JsonOptions options, String path, String... more) {
+    return source(bytes).select(options, path, more);
+  }
+
+  private static ChunkSource<ByteBuffer> source(Publisher<? extends ByteBuffer> bytes) {
+    return new ChunkSource<>(bytes, JsonFlux::feed);
   }
 
   /** Feeds a duplicate, so that a source which replays its buffers can be subscribed to again. */
-  private static void feed(JsonTokenizer tokenizer, ByteBuffer chunk) {
-    tokenizer.feed(chunk.duplicate());
+  private static void feed(Decoder<?> decoder, ByteBuffer chunk) {
+    decoder.feed(chunk.duplicate());
   }
 }

@@ -1,14 +1,10 @@
 package dev.sluice.json.flux;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.sluice.json.JsonOptions;
 import dev.sluice.json.JsonRecord;
 import dev.sluice.json.JsonToken;
-import dev.sluice.json.JsonTokenizer;
 import io.netty.buffer.ByteBuf;
 import java.nio.ByteBuffer;
-import java.util.function.Supplier;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 
@@ -34,8 +30,7 @@ public final class NettyJsonFlux {
 
   /** See {@link JsonFlux#tokens(Publisher, JsonOptions)}. */
   public static Flux<JsonToken> tokens(Publisher<? extends ByteBuf> bytes, JsonOptions options) {
-    requireNonNull(options, "options");
-    return decode(bytes, () -> Decoder.tokens(options));
+    return source(bytes).tokens(options);
   }
 
   /** See {@link JsonFlux#records(Publisher)}. */
@@ -45,19 +40,29 @@ public final class NettyJsonFlux {
 
   /** See {@link JsonFlux#records(Publisher, JsonOptions)}. */
   public static Flux<JsonRecord> records(Publisher<? extends ByteBuf> bytes, JsonOptions options) {
-    requireNonNull(options, "options");
-    return decode(bytes, () -> Decoder.records(options));
+    return source(bytes).records(options);
   }
 
-  private static <T> Flux<T> decode(
-      Publisher<? extends ByteBuf> bytes, Supplier<Decoder<T>> decoders) {
-    return new FluxDecode<ByteBuf, T>(bytes, NettyJsonFlux::feed, decoders);
+  /** See {@link JsonFlux#select(Publisher, String, String...)}. */
+  public static Flux<JsonRecord> select(
+      Publisher<? extends ByteBuf> bytes, String path, String... more) {
+    return select(bytes, JsonOptions.defaults(), path, more);
+  }
+
+  /** Does what {@link #select(Publisher, String, String...)} does, with options. */
+  public static Flux<JsonRecord> select(
+      Publisher<? extends ByteBuf> bytes, JsonOptions options, String path, String... more) {
+    return source(bytes).select(options, path, more);
+  }
+
+  private static ChunkSource<ByteBuf> source(Publisher<? extends ByteBuf> bytes) {
+    return new ChunkSource<>(bytes, NettyJsonFlux::feed);
   }
 
   /** Feeds a composite buffer part by part, which saves merging it first. */
-  private static void feed(JsonTokenizer tokenizer, ByteBuf chunk) {
+  private static void feed(Decoder<?> decoder, ByteBuf chunk) {
     for (ByteBuffer part : chunk.nioBuffers()) {
-      tokenizer.feed(part);
+      decoder.feed(part);
     }
   }
 }

@@ -1,18 +1,23 @@
 package dev.sluice.json.flux;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sluice.json.BadRecord;
 import dev.sluice.json.Chunks;
+import dev.sluice.json.JsonOptions;
 import dev.sluice.json.JsonRecord;
 import dev.sluice.json.JsonSyntaxException;
 import dev.sluice.json.JsonToken;
 import dev.sluice.json.JsonToken.LongValue;
 import dev.sluice.json.JsonToken.Name;
 import dev.sluice.json.JsonTruncatedException;
+import dev.sluice.json.select.InvalidPathException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
@@ -136,5 +141,54 @@ class JsonFluxTest {
             .collectList()
             .block();
     assertThat(read).isEqualTo(numbers);
+  }
+
+  @Test
+  void matchIsEmittedBeforeTheNextChunkIsRequested() {
+    StepVerifier.create(JsonFlux.select(source, "$.d.r[*]").map(JsonRecord::toString), 1)
+        .then(() -> source.next(Chunks.of("{\"d\":{\"r\":[1,")))
+        .expectNext("1")
+        .then(() -> source.assertMaxRequested(0))
+        .thenRequest(2)
+        .then(() -> source.emit(Chunks.of("2]}}")))
+        .expectNext("2")
+        .verifyComplete();
+  }
+
+  @Test
+  void pointerSelectsPastAValueThatIsCut() {
+    StepVerifier.create(
+            JsonFlux.select(bytes("{\"x\":[1,¦2],\"y\":3}"), "/y").map(Object::toString))
+        .expectNext("3")
+        .verifyComplete();
+  }
+
+  @Test
+  void badPathIsRefusedBeforeAnySubscription() {
+    assertThatThrownBy(() -> JsonFlux.select(source, "$[-1]"))
+        .isInstanceOf(InvalidPathException.class);
+  }
+
+  @Test
+  void noTokenOfASkippedLineIsEmitted() {
+    List<BadRecord> skipped = new ArrayList<>();
+    JsonOptions options = JsonOptions.defaults().skipBadRecords(skipped::add);
+    StepVerifier.create(JsonFlux.tokens(bytes("1\n[2,¦3\n4"), options))
+        .expectNext(new LongValue(1), new LongValue(4))
+        .verifyComplete();
+    assertThat(skipped).extracting(bad -> bad.location().line()).containsExactly(2L);
+  }
+
+  @Test
+  void handlerCanStopTheReadingByThrowing() {
+    JsonOptions options =
+        JsonOptions.defaults()
+            .skipBadRecords(
+                bad -> {
+                  throw bad.error();
+                });
+    StepVerifier.create(JsonFlux.records(bytes("1\nx\n3"), options))
+        .expectNextCount(1)
+        .verifyError(JsonSyntaxException.class);
   }
 }

@@ -1,0 +1,62 @@
+package dev.sluice.json.select;
+
+import dev.sluice.json.BadRecord;
+import dev.sluice.json.JsonException;
+import dev.sluice.json.JsonOptions;
+import dev.sluice.json.JsonRecord;
+import dev.sluice.json.Transcript;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Runs a selector under several chunkings, which must all give the same. */
+final class Selection {
+  private Selection() {}
+
+  static Transcript of(String text, String... paths) {
+    return of(text.getBytes(StandardCharsets.UTF_8), JsonOptions.defaults(), paths);
+  }
+
+  /** If the options skip bad records, each report is among the items, as text. */
+  static Transcript of(byte[] input, JsonOptions options, String... paths) {
+    List<JsonPath> compiled = Stream.of(paths).map(JsonPath::compile).toList();
+    return Transcript.agreed(input, chunks -> read(chunks, options, compiled));
+  }
+
+  private static Transcript read(
+      List<ByteBuffer> chunks, JsonOptions options, List<JsonPath> paths) {
+    List<Object> items = new ArrayList<>();
+    List<String> places = new ArrayList<>();
+    if (options.skipsBadRecords()) {
+      options =
+          options.skipBadRecords(
+              bad -> {
+                items.add(describe(bad));
+                places.add(Transcript.place(bad.location(), bad.toString()));
+              });
+    }
+    JsonSelector selector = JsonSelector.create(options, paths);
+    try {
+      for (int i = 0; i <= chunks.size(); i++) {
+        if (i < chunks.size()) {
+          selector.feed(chunks.get(i).duplicate());
+        } else {
+          selector.endOfInput();
+        }
+        for (JsonRecord match = selector.poll(); match != null; match = selector.poll()) {
+          items.add(match);
+          places.add(Transcript.place(match.location(), match.pointer()));
+        }
+      }
+      return new Transcript(items, places, null);
+    } catch (JsonException e) {
+      return new Transcript(items, places, e);
+    }
+  }
+
+  private static String describe(BadRecord bad) {
+    return "bad " + StandardCharsets.UTF_8.decode(bad.bytes()) + (bad.isWhole() ? "" : "...");
+  }
+}
