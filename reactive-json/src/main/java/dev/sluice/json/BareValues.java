@@ -14,26 +14,24 @@ final class BareValues {
   private final Window window;
   private final Grammar grammar;
   private final NumberScanner number;
+  private final NumberValue value;
   private final Framer framer;
+  private final Filler filler;
   private final Faults faults;
-  private final int maxNumberLength;
+  private final JsonOptions options;
 
   /** The offset that gathering has reached. */
   private long gathered;
 
-  BareValues(
-      Window window,
-      Grammar grammar,
-      NumberScanner number,
-      Framer framer,
-      Faults faults,
-      JsonOptions options) {
-    this.window = window;
-    this.grammar = grammar;
-    this.number = number;
-    this.framer = framer;
-    this.faults = faults;
-    this.maxNumberLength = options.maxNumberLength();
+  BareValues(Machine machine, JsonOptions options) {
+    this.window = machine.window;
+    this.grammar = machine.grammar;
+    this.number = machine.number;
+    this.value = machine.numberValue;
+    this.framer = machine.framer;
+    this.filler = machine.filler;
+    this.faults = machine.faults;
+    this.options = options;
   }
 
   /** Whether some of the word at the window's position has been seen before. */
@@ -50,13 +48,27 @@ final class BareValues {
       int end = start + Grammar.literalLength(literal);
       return grammar.state == State.ROOT ? finish(literal, end) : accept(literal, end);
     }
-    boolean numeric = bytes[start] <= '9';
-    if (!gather(bytes, start, numeric ? maxNumberLength : MAX_LETTERS)) {
+    int limit = bytes[start] <= '9' ? options.maxNumberLength() : MAX_LETTERS;
+    if (!gather(bytes, start, limit)) {
       return JsonKind.NEED_INPUT;
     }
-    return bytes[start] == '-' || NumberScanner.isDigit(bytes[start])
-        ? readNumber(bytes, start)
-        : refuseWord(bytes, start);
+    int end = window.indexOf(gathered);
+    JsonKind kind = end - start <= limit ? number.scan(bytes, start) : null;
+    if (kind != null && number.end == end) {
+      return finish(kind, end);
+    }
+    LooseNumber loose = LooseNumber.of(Text.ascii(bytes, start, end - start));
+    if (loose == null || !options.allows(loose.extension())) {
+      return refuse(bytes, start, loose == null ? "" : faults.allow(loose.extension()));
+    }
+    if (end - start > limit) {
+      throw faults.tooLong(start + limit, "number", limit);
+    }
+    kind = value.respell(loose);
+    if (kind == null) {
+      throw hugeExponent(start);
+    }
+    return finish(kind, end);
   }
 
   /** Returns whether the word has ended or has passed {@code limit}. */
@@ -69,7 +81,7 @@ final class BareValues {
     return at < window.end || at - start > limit || window.isFinal();
   }
 
-  private static boolean isWordByte(int b) {
+  static boolean isWordByte(int b) {
     int lower = b | 0x20;
     return NumberScanner.isDigit(b)
         || (lower >= 'a' && lower <= 'z')
@@ -79,27 +91,36 @@ final class BareValues {
         || b == '_';
   }
 
-  private JsonKind readNumber(byte[] bytes, int start) {
-    JsonKind kind = number.scan(bytes, start);
-    if (kind != null && number.end - start <= maxNumberLength) {
-      return finish(kind, number.end);
+  /** Fails at the first byte that RFC 8259 does not allow. */
+  private JsonKind refuse(byte[] bytes, int start, String remedy) {
+    if (bytes[start] != '-' && !NumberScanner.isDigit(bytes[start])) {
+      return refuseWord(bytes, start, remedy);
     }
     int end = endOfValidStart(bytes, start);
-    if (end - start > maxNumberLength) {
-      throw faults.tooLong(start + maxNumberLength, "number", maxNumberLength);
+    int limit = options.maxNumberLength();
+    if (end - start > limit) {
+      throw faults.tooLong(start + limit, "number", limit);
     }
-    if (end == start || !NumberScanner.isDigit(bytes[end - 1])) {
-      return faults.unexpected(end, "a digit");
+    if (!NumberScanner.isDigit(bytes[end - 1])) {
+      return unexpected(end, "a digit", remedy);
     }
     if (NumberScanner.isDigit(bytes[end])) {
-      return faults.unexpected(end, "no digit after a leading zero");
+      return unexpected(end, "no digit after a leading zero", remedy);
     }
-    throw faults.exceeded(
-        start,
-        new Mismatch(
-            "an exponent that a BigDecimal can hold",
-            "a larger one",
-            "set numbers to raw to read it unconverted"));
+    if (isWordByte(bytes[end])) {
+      return unexpected(end, whatFollows(), remedy);
+    }
+    throw hugeExponent(start);
+  }
+
+  private JsonLimitException hugeExponent(int start) {
+    String remedy = "set numbers to raw to read it unconverted";
+    return faults.exceeded(
+        start, new Mismatch("an exponent that a BigDecimal can hold", "a larger one", remedy));
+  }
+
+  private JsonKind unexpected(int index, String expected, String remedy) {
+    return faults.unexpected(index, expected, remedy.isEmpty() ? faults.remedyFor(index) : remedy);
   }
 
   /** The end of the longest run of bytes that some number starts with. */
@@ -123,7 +144,7 @@ final class BareValues {
     return at;
   }
 
-  private JsonKind refuseWord(byte[] bytes, int start) {
+  private JsonKind refuseWord(byte[] bytes, int start, String remedy) {
     String literal =
         switch (bytes[start]) {
           case 't' -> "true";
@@ -135,8 +156,8 @@ final class BareValues {
     while (at - start < literal.length() && bytes[at] == literal.charAt(at - start)) {
       at++;
     }
-    return faults.unexpected(
-        at, at > start ? "'" + literal + "'" : State.expectation(grammar.state));
+    return unexpected(
+        at, at > start ? "'" + literal + "'" : State.expectation(grammar.state), remedy);
   }
 
   /**
@@ -150,16 +171,17 @@ final class BareValues {
       // RFC 7464 section 2.4: without white space after it, the value may have been cut short.
       whole = end < window.end && Lines.isBlank(window.bytes[end]);
     } else if (end < window.end) {
-      whole = Grammar.isDelimiter(window.bytes[end]);
+      whole = Grammar.isDelimiter(window.bytes[end]) || filler.startsAt(end);
     } else {
       whole = root && window.isFinal();
     }
-    if (whole) {
-      return accept(kind, end);
-    }
-    return faults.unexpected(
-        end,
-        root ? "white space after the value" : State.expectation(State.afterValue(grammar.state)));
+    return whole ? accept(kind, end) : faults.unexpected(end, whatFollows());
+  }
+
+  private String whatFollows() {
+    return grammar.state == State.ROOT
+        ? "white space after the value"
+        : State.expectation(State.afterValue(grammar.state));
   }
 
   private JsonKind accept(JsonKind kind, int end) {

@@ -43,10 +43,14 @@ final class Digits {
     power = (int) Math.max(-FAR, Math.min(FAR, number.power + left));
   }
 
+  boolean areZero() {
+    return leading == 0;
+  }
+
   /** Whether a double keeps the number from becoming infinite, or zero when it is not. */
   boolean fitDouble() {
     double value = toDouble();
-    return leading == 0 || (value != 0 && Double.isFinite(value));
+    return areZero() || (value != 0 && Double.isFinite(value));
   }
 
   double toDouble() {

@@ -10,9 +10,13 @@ final class Excerpt {
 
   /** The start of {@code text}, with anything invisible written as an escape. */
   static String of(String text) {
+    return of(text, MAX_CODE_POINTS);
+  }
+
+  static String of(String text, int maxCodePoints) {
     StringBuilder out = new StringBuilder();
     int at = 0;
-    for (int count = 0; at < text.length() && count < MAX_CODE_POINTS; count++) {
+    for (int count = 0; at < text.length() && count < maxCodePoints; count++) {
       int c = text.codePointAt(at);
       at += Character.charCount(c);
       if (c == ' ' || isVisible(c)) {

@@ -1,5 +1,7 @@
 package dev.sluice.json;
 
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 
 /** Words the errors and finds their places. Nothing here runs until something has gone wrong. */
@@ -8,14 +10,39 @@ final class Faults {
   private final Lines lines;
   private final Grammar grammar;
 
-  Faults(Window window, Lines lines, Grammar grammar) {
+  private final JsonOptions options;
+
+  Faults(Window window, Lines lines, Grammar grammar, JsonOptions options) {
+    this.options = options;
     this.window = window;
     this.lines = lines;
     this.grammar = grammar;
   }
 
+  /** Fails outside a string, naming the extension that the character at {@code index} may need. */
   JsonKind unexpected(int index, String expected) {
-    return unexpected(index, expected, "");
+    return unexpected(index, expected, remedyFor(index));
+  }
+
+  String remedyFor(int index) {
+    int c = index < window.end ? window.codePointAt(index) : -1;
+    int state = grammar.state;
+    boolean atToken = index == window.tokenStart;
+    if (c == '/') {
+      return allow(JsonExtension.COMMENTS);
+    } else if (atToken && c == '\'' && (State.wantsValue(state) || State.wantsName(state))) {
+      return allow(JsonExtension.SINGLE_QUOTES);
+    } else if (atToken && State.isTrailingComma(state, c)) {
+      return allow(JsonExtension.TRAILING_COMMAS);
+    } else if (State.wantsName(state) && BareNames.canStart(c)) {
+      return allow(JsonExtension.UNQUOTED_NAMES);
+    }
+    return Filler.isJson5Space(c) ? allow(JsonExtension.JSON5) : "";
+  }
+
+  /** The advice to switch on {@code extension}, unless it is on. */
+  String allow(JsonExtension extension) {
+    return options.allows(extension) ? "" : "allow " + extension + " to read this";
   }
 
   /**
@@ -46,9 +73,17 @@ final class Faults {
     throw malformed(index, new Mismatch(expected, found, remedy));
   }
 
-  JsonSyntaxException undecodable(int index) {
-    String found = String.format(Locale.ROOT, "the byte 0x%02X", window.bytes[index]);
-    return malformed(index, new Mismatch("UTF-8", found, "the bytes are not UTF-8"));
+  private JsonSyntaxException undecodable(int index) {
+    Charset charset = lines.charset();
+    String found =
+        charset.equals(StandardCharsets.UTF_8)
+            ? String.format(Locale.ROOT, "the byte 0x%02X", window.bytes[index])
+            : "other bytes";
+    String remedy =
+        "the bytes are not "
+            + charset
+            + ": set charset to the one they are in, such as windows-1252";
+    return malformed(index, new Mismatch(charset.name(), found, remedy));
   }
 
   JsonSyntaxException malformed(int index, Mismatch mismatch) {

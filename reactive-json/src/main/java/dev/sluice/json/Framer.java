@@ -1,7 +1,5 @@
 package dev.sluice.json;
 
-import org.jspecify.annotations.Nullable;
-
 /** Decides what may stand before, between and after top-level values. */
 final class Framer {
   /** RFC 7464's record separator. */
@@ -70,24 +68,23 @@ final class Framer {
         && (framing != Framing.SINGLE || window.offsetOf(at) == 0);
   }
 
-  /** Returns {@code END} if the input may end here, or else null. */
-  @Nullable JsonKind atEnd() {
-    boolean mayEnd =
-        grammar.state == State.AFTER_ROOT
-            || (grammar.state == State.ROOT && framing != Framing.SINGLE);
-    return mayEnd && window.isFinal() ? JsonKind.END : null;
+  boolean mayEnd() {
+    return grammar.state == State.AFTER_ROOT
+        || (grammar.state == State.ROOT && framing != Framing.SINGLE);
   }
 
   /** Fails because something follows a top-level value, once that something has arrived. */
   JsonKind refuseTrailing() {
     int at = window.position;
-    boolean anotherValue = "{[\"-0123456789tfn".indexOf(window.bytes[at]) >= 0;
-    if (framing == Framing.SINGLE) {
-      String remedy = anotherValue ? "for several values, set framing to sequence or lines" : "";
-      return faults.unexpected(at, JsonKind.END.description(), remedy);
+    boolean single = framing == Framing.SINGLE;
+    String expected = single ? JsonKind.END.description() : "the end of the line";
+    if (separated || "{[\"-0123456789tfn".indexOf(window.bytes[at]) < 0) {
+      return faults.unexpected(at, expected);
     }
     String remedy =
-        anotherValue && isLines() ? "for several values on a line, set framing to sequence" : "";
-    return faults.unexpected(at, "the end of the line", remedy);
+        single
+            ? "for several values, set framing to sequence or lines"
+            : "for several values on a line, set framing to sequence";
+    return faults.unexpected(at, expected, remedy);
   }
 }

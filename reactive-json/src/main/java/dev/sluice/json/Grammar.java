@@ -41,8 +41,10 @@ final class Grammar {
     this.nesting = nesting;
     this.number = number;
     this.maxNumberLength = options.maxNumberLength();
-    this.maxNameLength = options.maxNameLength();
-    this.maxStringLength = options.maxStringLength();
+    // Where an option needs a closer look at names or strings, none is short enough to stay here.
+    boolean specialStrings = options.stringPartLength() > 0 || options.keepsRawStrings();
+    this.maxNameLength = options.refusesDuplicateNames() ? -1 : options.maxNameLength();
+    this.maxStringLength = specialStrings ? -1 : options.maxStringLength();
   }
 
   static boolean isDelimiter(int b) {

@@ -2,7 +2,12 @@ package dev.sluice.json;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class JsonOptions {
   /** The largest value of any limit; what is held has to fit in one array. */
-  private static final int MAX_LIMIT = 1 << 30;
+  static final int MAX_LIMIT = 1 << 30;
 
   private static final JsonOptions DEFAULTS = new JsonOptions(new Values());
 
@@ -65,6 +70,93 @@ public final class JsonOptions {
   /** Returns the number mode. */
   public NumberMode numbers() {
     return values.numbers;
+  }
+
+  /** Switches on some extensions, besides those that are on already. None is by default. */
+  public JsonOptions allow(JsonExtension... extensions) {
+    Set<JsonExtension> allowed = EnumSet.noneOf(JsonExtension.class);
+    allowed.addAll(values.extensions);
+    Collections.addAll(allowed, extensions);
+    if (allowed.contains(JsonExtension.JSON5)) {
+      Collections.addAll(allowed, JsonExtension.values());
+    }
+    return with(v -> v.extensions = allowed);
+  }
+
+  /** Returns whether {@code extension} is on. */
+  public boolean allows(JsonExtension extension) {
+    return values.extensions.contains(extension);
+  }
+
+  boolean isStrict() {
+    return values.extensions.isEmpty();
+  }
+
+  /**
+   * Names the input's charset. The default is UTF-8, and then UTF-16 and UTF-32 are detected too. A
+   * byte order mark overrules this setting.
+   */
+  public JsonOptions charset(Charset charset) {
+    return with(v -> v.charset = requireNonNull(charset, "charset"));
+  }
+
+  /** Returns the charset that has been named. */
+  public Charset charset() {
+    return values.charset;
+  }
+
+  /**
+   * Makes a name that comes twice in one object a {@link JsonSyntaxException}. The names of all
+   * open objects are then held, and their memory counts against {@link #maxRecordLength()}.
+   */
+  public JsonOptions refuseDuplicateNames() {
+    return with(v -> v.refusesDuplicateNames = true);
+  }
+
+  boolean refusesDuplicateNames() {
+    return values.refusesDuplicateNames;
+  }
+
+  /**
+   * Gives each string value as one or more {@link JsonKind#STRING_PART} tokens of at most {@code
+   * bytes} bytes, which must be 4 or more. No part ends inside a character, and the limit on a
+   * string's length no longer applies. This replaces {@link #rawStrings()}.
+   */
+  public JsonOptions stringParts(int bytes) {
+    if (bytes < 4) {
+      throw new IllegalArgumentException("stringParts must be 4 or more, but is " + bytes);
+    }
+    return withStrings(bytes, /* raw= */ false);
+  }
+
+  /** The length of a part, or 0 if strings come whole. */
+  int stringPartLength() {
+    return values.stringPartLength;
+  }
+
+  /**
+   * Gives string values as they were written, with their quotes and escapes. Names are still
+   * decoded. This replaces {@link #stringParts}.
+   */
+  public JsonOptions rawStrings() {
+    return withStrings(0, /* raw= */ true);
+  }
+
+  boolean keepsRawStrings() {
+    return values.rawStrings;
+  }
+
+  /** Gives string values whole and decoded, which is the default. */
+  public JsonOptions wholeStrings() {
+    return withStrings(0, /* raw= */ false);
+  }
+
+  private JsonOptions withStrings(int partLength, boolean raw) {
+    return with(
+        v -> {
+          v.stringPartLength = partLength;
+          v.rawStrings = raw;
+        });
   }
 
   /**
@@ -124,7 +216,7 @@ public final class JsonOptions {
     return values.maxNameLength;
   }
 
-  /** Sets the length of the longest string value. The default is 64 MiB. */
+  /** Sets the length of the longest string value or comment. The default is 64 MiB. */
   public JsonOptions maxStringLength(int bytes) {
     return with(v -> v.maxStringLength = checkLimit(bytes, "maxStringLength"));
   }
@@ -167,6 +259,11 @@ public final class JsonOptions {
     @Nullable Framing framing;
     NumberMode numbers = NumberMode.NATIVE;
     @Nullable Consumer<BadRecord> badRecordHandler;
+    Set<JsonExtension> extensions = EnumSet.noneOf(JsonExtension.class);
+    Charset charset = StandardCharsets.UTF_8;
+    boolean refusesDuplicateNames;
+    int stringPartLength;
+    boolean rawStrings;
     int maxDepth = 1000;
     int maxNumberLength = 4096;
     int maxNameLength = 64 << 10;

@@ -1,6 +1,8 @@
 package dev.sluice.json;
 
 import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
@@ -25,7 +27,7 @@ public final class JsonRecord {
   private final String path;
 
   /** Where a record came from, and how it was read. */
-  record Origin(JsonLocation location, Pointer pointer, JsonOptions options) {}
+  record Origin(JsonLocation location, Pointer pointer, JsonOptions options, Charset charset) {}
 
   JsonRecord(
       byte[] bytes, int from, int to, boolean compact, JsonKind kind, Origin origin, String path) {
@@ -81,40 +83,75 @@ public final class JsonRecord {
   }
 
   /**
-   * Returns this value on one line, with no white space between tokens. Numbers and strings keep
-   * their spelling.
+   * Returns this value on one line, with no white space between tokens and with numbers spelled as
+   * they were. Whatever needed an extension is rewritten as JSON, except for NaN and the
+   * infinities.
    */
   public JsonRecord compact() {
     if (compact) {
       return this;
     }
-    byte[] packed = new byte[length() + Window.PADDING];
+    byte[] packed;
+    int length;
+    if (origin.options.isStrict()) {
+      packed = new byte[length() + Window.PADDING];
+      length = copyWithoutBlanks(packed);
+    } else {
+      JsonWriter writer = JsonWriter.create(JsonFormat.compact().allowNonFinite());
+      writer.write(this);
+      length = writer.size();
+      packed = new byte[length + Window.PADDING];
+      writer.take().get(packed, 0, length);
+    }
+    return new JsonRecord(packed, 0, length, true, kind, origin, path);
+  }
+
+  private int copyWithoutBlanks(byte[] target) {
     int count = 0;
     boolean inString = false;
     for (int at = from; at < to; at++) {
       byte b = bytes[at];
       if (b == '\\') {
-        packed[count++] = b;
-        packed[count++] = bytes[++at];
+        target[count++] = b;
+        target[count++] = bytes[++at];
       } else if (inString || !Lines.isBlank(b)) {
-        packed[count++] = b;
+        target[count++] = b;
         inString ^= b == '"';
       }
     }
-    return new JsonRecord(packed, 0, count, true, kind, origin, path);
+    return count;
+  }
+
+  /** Returns the options that the value was read with. */
+  public JsonOptions options() {
+    return origin.options;
   }
 
   /**
-   * Returns a new tokenizer that has been fed all of this value. Its locations and pointers are
-   * those of the input that the record came from.
+   * Returns a new tokenizer that has all of this value, and so never needs input. Its locations and
+   * pointers are those of the input that the record came from.
    */
   public JsonTokenizer tokenizer() {
+    return tokenizer(origin.options);
+  }
+
+  /**
+   * Does what {@link #tokenizer()} does, with other options. Their framing and charset are unused.
+   */
+  public JsonTokenizer tokenizer(JsonOptions options) {
     Machine machine =
-        new Machine(
-            new Window(bytes, from, to, location().offset()), origin.options, Framing.SINGLE);
+        new Machine(new Window(bytes, from, to, location().offset()), options, Framing.SINGLE);
     machine.lines.startAt(origin.location);
     machine.nesting.startAt(origin.pointer);
-    return new JsonTokenizer(machine, origin.options);
+    if (!origin.charset.equals(StandardCharsets.UTF_8)) {
+      machine.lines.countOffsetsIn(origin.charset, 0);
+    }
+    return new JsonTokenizer(machine, options);
+  }
+
+  /** Returns an error of the caller's own, located at this value, for the caller to throw. */
+  public JsonShapeException error(String message) {
+    return JsonShapeException.custom(location(), pointer(), message);
   }
 
   /** Returns the value's tokens, which are made afresh as each iterator advances. */

@@ -85,6 +85,22 @@ public sealed interface JsonToken {
     }
   }
 
+  /** A string value as it was written, with its quotes and escapes. */
+  record RawString(String text) implements JsonToken {
+    @Override
+    public JsonKind kind() {
+      return JsonKind.STRING;
+    }
+  }
+
+  /** A piece of a string value, decoded. The last piece says so. */
+  record StringPart(String text, boolean last) implements JsonToken {
+    @Override
+    public JsonKind kind() {
+      return JsonKind.STRING_PART;
+    }
+  }
+
   /** An integer within the range of {@code long}. */
   record LongValue(long value) implements JsonToken {
     @Override

@@ -1,6 +1,5 @@
 package dev.sluice.json;
 
-import dev.sluice.json.number.Decimals;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -38,7 +37,9 @@ public final class JsonTokenizer {
   private final Machine machine;
   private final Window window;
   private final Grammar grammar;
-  private final NumberScanner number;
+  private final NumberValue number;
+  private final JsonOptions options;
+  private final Intake intake;
   private final RecordReader records;
   private final Skipper skipper;
 
@@ -51,7 +52,9 @@ public final class JsonTokenizer {
     this.machine = machine;
     this.window = machine.window;
     this.grammar = machine.grammar;
-    this.number = machine.number;
+    this.number = machine.numberValue;
+    this.options = options;
+    this.intake = new Intake(machine, options.charset());
     this.records = new RecordReader(machine, options);
     this.skipper = new Skipper(machine);
   }
@@ -72,14 +75,15 @@ public final class JsonTokenizer {
     if (window.isClosed()) {
       throw new IllegalStateException("the input has already ended");
     }
-    if (chunk.hasRemaining()) {
-      machine.append(chunk);
-    }
+    intake.feed(chunk);
   }
 
   /** Declares that nothing more will be fed. */
   public void endOfInput() {
-    window.close();
+    if (!window.isClosed()) {
+      intake.end();
+      window.close();
+    }
   }
 
   /**
@@ -94,6 +98,19 @@ public final class JsonTokenizer {
     }
     current = kind.ordinal();
     return kind;
+  }
+
+  /**
+   * Moves to the next token, which must be of the given kind. Returns false, instead of {@code
+   * NEED_INPUT}, if it has not arrived.
+   *
+   * @throws JsonShapeException if it is of another kind
+   */
+  public boolean expect(JsonKind kind) {
+    if (next() != kind && !is(JsonKind.NEED_INPUT)) {
+      throw wrongKind(kind.description());
+    }
+    return is(kind);
   }
 
   /**
@@ -166,13 +183,17 @@ public final class JsonTokenizer {
     try {
       kind =
           switch (step) {
-            case TOKEN -> machine.slowPath.next(StringScanner.Use.KEEP);
+            case TOKEN ->
+                machine.slowPath.next(
+                    options.stringPartLength() > 0
+                        ? StringScanner.Use.PARTS
+                        : StringScanner.Use.KEEP);
             case PEEK -> machine.slowPath.peek();
             case SKIP -> skipper.next();
             case RECORD -> records.next();
           };
     } catch (JsonException e) {
-      failure = e;
+      failure = step == Step.PEEK ? null : e; // Having consumed nothing, a read will meet it too.
       current = JsonKind.NEED_INPUT.ordinal();
       grammar.state |= State.SUSPENDED;
       throw e;
@@ -211,7 +232,11 @@ public final class JsonTokenizer {
       case START_ARRAY -> JsonToken.START_ARRAY;
       case END_ARRAY -> JsonToken.END_ARRAY;
       case NAME -> new JsonToken.Name(text());
-      case STRING, STRING_PART -> new JsonToken.StringValue(text());
+      case STRING ->
+          options.keepsRawStrings()
+              ? new JsonToken.RawString(text())
+              : new JsonToken.StringValue(text());
+      case STRING_PART -> new JsonToken.StringPart(text(), isLastPart());
       case LONG -> new JsonToken.LongValue(longValue());
       case DOUBLE -> new JsonToken.DoubleValue(doubleValue());
       case BIG_INTEGER -> new JsonToken.BigIntegerValue(bigIntegerValue());
@@ -224,7 +249,10 @@ public final class JsonTokenizer {
     };
   }
 
-  /** Returns a name's or string's decoded text, or a number as it was written. */
+  /**
+   * Returns a name's or string's decoded text, or a number as it was written. A number that needed
+   * an extension is spelled as JSON would.
+   */
   public String text() {
     int start = window.tokenStart;
     if (is(JsonKind.NAME) && grammar.plainText) {
@@ -246,13 +274,16 @@ public final class JsonTokenizer {
   }
 
   private String otherText() {
-    if (is(JsonKind.NAME) || is(JsonKind.STRING)) {
-      return machine.strings.text();
-    }
-    if (!kind().isNumber()) {
-      throw wrongKind("text");
-    }
-    return Text.ascii(window.bytes, window.tokenStart, window.position - window.tokenStart);
+    return switch (kind()) {
+      case NAME -> machine.nesting.name();
+      case STRING, STRING_PART -> machine.strings.text();
+      default -> number("text").text();
+    };
+  }
+
+  /** Returns whether the current token is the last {@code STRING_PART} of its string. */
+  public boolean isLastPart() {
+    return is(JsonKind.STRING_PART) && !machine.strings.isOpen();
   }
 
   /** Returns the value of a {@code LONG}. */
@@ -260,20 +291,25 @@ public final class JsonTokenizer {
     if (!is(JsonKind.LONG)) {
       throw wrongKind("an integer within the range of a long");
     }
-    return number.negative ? -number.significand : number.significand;
+    return number.toLong();
+  }
+
+  /** Returns the value of a {@code LONG} that is from {@code min} to {@code max}. */
+  public long longValue(long min, long max) {
+    if (!is(JsonKind.LONG) || number.toLong() < min || number.toLong() > max) {
+      throw wrongKind("an integer from " + min + " to " + max);
+    }
+    return number.toLong();
+  }
+
+  /** Returns the value of a {@code LONG} that is within the range of an int. */
+  public int intValue() {
+    return (int) longValue(Integer.MIN_VALUE, Integer.MAX_VALUE);
   }
 
   /** Returns whether the current token is an integer from 0 to 2^64-1. */
   public boolean isUnsignedLong() {
-    if (!(is(JsonKind.LONG) || is(JsonKind.BIG_INTEGER)) || number.negative) {
-      return false;
-    }
-    // The significand is right modulo 2^64. Twenty digits that start with 1 have wrapped at most
-    // once, and then it is below 2^63, while 10^19 is above.
-    return number.digits <= NumberScanner.MAX_DIGITS
-        || (number.digits == NumberScanner.MAX_DIGITS + 1
-            && window.bytes[window.tokenStart] == '1'
-            && number.significand < 0);
+    return (is(JsonKind.LONG) || is(JsonKind.BIG_INTEGER)) && number.isUnsigned();
   }
 
   /**
@@ -283,7 +319,7 @@ public final class JsonTokenizer {
     if (!isUnsignedLong()) {
       throw wrongKind("an integer from 0 to 2^64-1");
     }
-    return number.significand;
+    return number.toLong();
   }
 
   /**
@@ -291,20 +327,20 @@ public final class JsonTokenizer {
    * gives for its text.
    */
   public double doubleValue() {
-    if (is(JsonKind.DOUBLE) && number.isShort()) {
-      double value = Decimals.toDouble(number.significand, (int) number.power);
-      return number.negative ? -value : value;
-    }
-    return is(JsonKind.LONG) ? (double) longValue() : digits().toDouble();
+    return number("a number").toDouble();
   }
 
   /** Returns any kind of number as the nearest float, rounded once, from its digits. */
   public float floatValue() {
-    if (kind().isNumber() && number.isShort()) {
-      float value = Decimals.toFloat(number.significand, (int) number.power);
-      return number.negative ? -value : value;
+    return number("a number").toFloat();
+  }
+
+  /** Returns {@link #floatValue()} unless rounding would make the number infinite, or zero. */
+  public float checkedFloatValue() {
+    if (!number("a number").fitsFloat()) {
+      throw wrongKind("a number within the range of a float");
     }
-    return digits().toFloat();
+    return number.toFloat();
   }
 
   /** Returns the value of a {@code LONG} or a {@code BIG_INTEGER}. */
@@ -317,11 +353,18 @@ public final class JsonTokenizer {
 
   /** Returns any kind of number exactly, with the scale that it was written with. */
   public BigDecimal decimalValue() {
-    Digits digits = digits();
-    if (!number.hasIntScale()) {
-      throw wrongKind("a number whose exponent a BigDecimal can hold");
+    BigDecimal value = number("a number").toDecimal();
+    if (value == null) {
+      throw wrongKind("a number that a BigDecimal can hold");
     }
-    return digits.toDecimal();
+    return value;
+  }
+
+  /**
+   * Returns an error of the caller's own, located at the current token, for the caller to throw.
+   */
+  public JsonShapeException error(String message) {
+    return JsonShapeException.custom(location(), pointer(), message);
   }
 
   /** Returns where the current token starts. */
@@ -334,7 +377,7 @@ public final class JsonTokenizer {
    * bracket its container's.
    */
   public String pointer() {
-    return grammar.pointer().toString();
+    return (machine.strings.isOpen() ? grammar.pointerAhead() : grammar.pointer()).toString();
   }
 
   /** Returns how many objects and arrays are open after the current token. */
@@ -346,11 +389,11 @@ public final class JsonTokenizer {
     return current == kind.ordinal();
   }
 
-  private Digits digits() {
-    if (!kind().isNumber()) {
-      throw wrongKind("a number");
+  private NumberValue number(String expected) {
+    if (!is(JsonKind.DOUBLE) && !kind().isNumber()) {
+      throw wrongKind(expected);
     }
-    return new Digits(number, window.bytes, window.tokenStart);
+    return number;
   }
 
   private JsonShapeException wrongKind(String expected) {

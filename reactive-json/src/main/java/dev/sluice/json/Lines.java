@@ -1,5 +1,9 @@
 package dev.sluice.json;
 
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Skips white space, and knows from that the line and column of the current token.
  *
@@ -9,6 +13,7 @@ package dev.sluice.json;
 final class Lines {
   private final Window window;
   private String source;
+  private @Nullable SourceOffsets sourceOffsets;
   private long line = 1;
 
   /** The offset that column 1 would have if everything on this line so far were ASCII. */
@@ -91,6 +96,12 @@ final class Lines {
     origin += count;
   }
 
+  /** Counts the current token, which ends at {@code end} and may hold bytes of any kind. */
+  void countToken(int end) {
+    pin();
+    countThrough(window.tokenStart, end);
+  }
+
   /** Moves the window on to {@code index}, over bytes of any kind. */
   void advanceTo(int index) {
     countThrough(window.position, index);
@@ -118,10 +129,37 @@ final class Lines {
     long start = window.offsetOf(window.tokenStart);
     boolean pinned = start == pinnedOffset;
     long column = start - (pinned ? pinnedOrigin : origin) + 1;
+    long row = pinned ? pinnedLine : line;
     for (int i = window.tokenStart; i < index; i++) {
-      column += Utf8.isContinuation(window.bytes[i]) ? 0 : 1;
+      byte b = window.bytes[i];
+      if (isBreak(b)) { // Only a JSON5 string has one, after a backslash.
+        row += b == '\n' && window.bytes[i - 1] == '\r' ? 0 : 1;
+        column = 1;
+      } else if (!Utf8.isContinuation(b)) {
+        column++;
+      }
     }
-    return new JsonLocation(source, window.offsetOf(index), pinned ? pinnedLine : line, column);
+    long offset = sourceOffsets == null ? window.offsetOf(index) : sourceOffsets.moveTo(index);
+    return new JsonLocation(source, offset, row, column);
+  }
+
+  /** Declares that the input is not UTF-8, and that its text starts {@code skipped} bytes in. */
+  SourceOffsets countOffsetsIn(Charset charset, int skipped) {
+    long start = window.isShared() ? window.offsetOf(window.position) : 0;
+    sourceOffsets = new SourceOffsets(window, charset, start, start + skipped);
+    return sourceOffsets;
+  }
+
+  /** The encoding of the input. */
+  Charset charset() {
+    return sourceOffsets == null ? StandardCharsets.UTF_8 : sourceOffsets.charset();
+  }
+
+  /** Takes what it needs from the bytes that the window is about to drop. */
+  void beforeCompaction() {
+    if (sourceOffsets != null) {
+      sourceOffsets.moveTo(window.firstNeeded());
+    }
   }
 
   private void pin() {

@@ -8,9 +8,11 @@ final class Machine {
   final Lines lines;
   final Nesting nesting;
   final NumberScanner number;
+  final NumberValue numberValue;
   final Grammar grammar;
   final Faults faults;
   final Framer framer;
+  final Filler filler;
   final StringScanner strings;
   final SlowPath slowPath;
 
@@ -20,13 +22,15 @@ final class Machine {
     nesting = new Nesting(window, options.maxDepth());
     number = new NumberScanner(options.numbers());
     grammar = new Grammar(window, lines, nesting, number, options);
-    faults = new Faults(window, lines, grammar);
+    numberValue = new NumberValue(window, number, options.numbers());
+    faults = new Faults(window, lines, grammar, options);
     framer = new Framer(window, lines, grammar, faults, framing);
-    strings = new StringScanner(window, lines, grammar, faults, options);
-    BareValues bareValues = new BareValues(window, grammar, number, framer, faults, options);
-    slowPath = new SlowPath(window, nesting, grammar, faults, framer, strings, bareValues, options);
+    filler = new Filler(window, lines, framer, faults, options);
+    strings = new StringScanner(window, lines, grammar, framer, faults, options);
+    slowPath = new SlowPath(this, options);
   }
 
+  /** Adds UTF-8 to the window. */
   void append(ByteBuffer chunk) {
     if (!window.hasRoomFor(chunk.remaining())) {
       compact(chunk.remaining());
@@ -65,6 +69,7 @@ final class Machine {
   /** Saving names takes a step for each open container, so as many spare bytes pay for it. */
   private void compact(int count) {
     nesting.saveNames(grammar.expecting());
+    lines.beforeCompaction();
     window.compact((long) count + nesting.depth);
   }
 }

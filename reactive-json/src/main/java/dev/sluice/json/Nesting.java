@@ -38,7 +38,7 @@ final class Nesting {
 
   int depth;
 
-  /** In an array, the element's index. In an object, where its plain ASCII name starts. */
+  /** In an array, the element's index. In an object, where the text of its quoted name starts. */
   long place;
 
   Nesting(Window window, int maxDepth) {
@@ -86,6 +86,11 @@ final class Nesting {
     place = SAVED;
   }
 
+  /** The innermost object's current name. */
+  String name() {
+    return name(depth, place);
+  }
+
   /** Copies out the names that are still in the window. */
   void saveNames(int state) {
     for (int level = 1; level < depth; level++) {
@@ -96,7 +101,7 @@ final class Nesting {
       }
     }
     if (State.isInObject(state) && place != SAVED) {
-      setName(name(depth, place));
+      setName(name());
     }
   }
 
@@ -131,11 +136,9 @@ final class Nesting {
   }
 
   private String name(int level, long place) {
-    if (place == SAVED) {
-      return requireNonNull(names[level]);
-    }
-    int start = (int) place;
-    return NameCache.get(window.bytes, start, Words.endOfPlainText(window.bytes, start) - start);
+    return place == SAVED
+        ? requireNonNull(names[level])
+        : Text.quotedName(window.bytes, (int) place);
   }
 
   private void save(int level, String name) {

@@ -81,6 +81,9 @@ final class RecordReader {
       if (other != null) {
         return other;
       }
+      if (machine.strings.isPartlyGone()) {
+        throw new IllegalStateException("a part of this string has been read already");
+      }
       begin();
     }
     while (!readValue() || !readEndOfLine()) {
@@ -130,8 +133,10 @@ final class RecordReader {
       Arrays.fill(bytes, length, bytes.length, (byte) 0);
       from = 0;
     }
-    JsonRecord.Origin origin = new JsonRecord.Origin(requireNonNull(start), pointer, options);
-    return new JsonRecord(bytes, from, from + length, !machine.lines.sawBlank, first, origin, "$");
+    JsonRecord.Origin origin =
+        new JsonRecord.Origin(requireNonNull(start), pointer, options, machine.lines.charset());
+    boolean compact = !machine.lines.sawBlank && options.isStrict();
+    return new JsonRecord(bytes, from, from + length, compact, first, origin, "$");
   }
 
   /** A line is a record only if nothing follows its value, so that is checked before it leaves. */
@@ -142,12 +147,13 @@ final class RecordReader {
     machine.lines.stopAtBreaks = true;
     try {
       if (!machine.slowPath.skipToContent()) {
-        return window.position == window.end && window.isFinal();
+        return false;
       }
     } finally {
       machine.lines.stopAtBreaks = machine.framer.isLines();
     }
-    return machine.framer.endsRecord(window.bytes[window.position])
+    return window.position == window.end
+        || machine.framer.endsRecord(window.bytes[window.position])
         || machine.framer.refuseTrailing() != JsonKind.NEED_INPUT;
   }
 
@@ -160,7 +166,7 @@ final class RecordReader {
     boolean endsThere =
         record != null
             ? machine.framer.endsRecord(next)
-            : kind == null && !machine.strings.isOpen() && Grammar.isDelimiter(next);
+            : kind == null && !machine.strings.isOpen() && !BareValues.isWordByte(next);
     if (!endsThere) {
       throw machine.faults.tooLong(window.end, "record", options.maxRecordLength());
     }

@@ -13,26 +13,30 @@ final class SlowPath {
   private final Grammar grammar;
   private final Faults faults;
   private final Framer framer;
+  private final Filler filler;
   private final StringScanner strings;
   private final BareValues bareValues;
+  private final @Nullable BareNames bareNames;
+  private final @Nullable SeenNames seenNames;
   private final JsonOptions options;
 
-  SlowPath(
-      Window window,
-      Nesting nesting,
-      Grammar grammar,
-      Faults faults,
-      Framer framer,
-      StringScanner strings,
-      BareValues bareValues,
-      JsonOptions options) {
-    this.window = window;
-    this.nesting = nesting;
-    this.grammar = grammar;
-    this.faults = faults;
-    this.framer = framer;
-    this.strings = strings;
-    this.bareValues = bareValues;
+  SlowPath(Machine machine, JsonOptions options) {
+    this.window = machine.window;
+    this.nesting = machine.nesting;
+    this.grammar = machine.grammar;
+    this.faults = machine.faults;
+    this.framer = machine.framer;
+    this.filler = machine.filler;
+    this.strings = machine.strings;
+    this.bareValues = new BareValues(machine, options);
+    this.bareNames =
+        options.allows(JsonExtension.UNQUOTED_NAMES)
+            ? new BareNames(window, machine.lines, grammar, faults, options)
+            : null;
+    this.seenNames =
+        options.refusesDuplicateNames()
+            ? new SeenNames(window, faults, options.maxRecordLength())
+            : null;
     this.options = options;
   }
 
@@ -50,18 +54,37 @@ final class SlowPath {
     }
     do {
       if (!skipToContent()) {
-        JsonKind end = framer.atEnd();
-        return end != null ? end : unexpected();
+        return JsonKind.NEED_INPUT;
+      }
+      if (window.position == window.end) {
+        return framer.mayEnd() ? JsonKind.END : unexpected();
       }
     } while (nesting.depth == 0 && framer.advance());
-    return grammar.state == State.AFTER_ROOT ? framer.refuseTrailing() : null;
+    if (window.codePointAt(window.position) < 0) {
+      return unexpected(); // Once it is whole, it may yet be a byte order mark or white space.
+    }
+    return grammar.state == State.AFTER_ROOT ? unexpected() : null;
   }
 
-  /** Passes white space and separators, and returns whether a byte follows them. */
+  /**
+   * Passes white space, separators and comments, up to some other byte or the end of the input.
+   * False means: more input.
+   */
   boolean skipToContent() {
-    int at = window.position;
-    window.moveTo(at < window.end ? grammar.skipSeparator(window.bytes, at) : at);
-    return window.position < window.end;
+    while (!filler.isOpen() || filler.skip()) {
+      int at = window.position;
+      window.moveTo(at < window.end ? grammar.skipSeparator(window.bytes, at) : at);
+      if (window.position == window.end) {
+        return window.isFinal();
+      }
+      if (!filler.startsAt(window.position)) {
+        return true;
+      }
+      if (!filler.skip()) {
+        break;
+      }
+    }
+    return false;
   }
 
   /**
@@ -94,11 +117,17 @@ final class SlowPath {
   }
 
   private JsonKind peekScalar(int b) {
+    int second = window.position + 1;
     return switch (b) {
-      case '"' -> JsonKind.STRING;
+      case '"', '\'' -> options.stringPartLength() > 0 ? JsonKind.STRING_PART : JsonKind.STRING;
       case 't' -> JsonKind.TRUE;
       case 'f' -> JsonKind.FALSE;
-      case 'n' -> JsonKind.NULL;
+      case 'n' -> {
+        if (second == window.end && !window.isFinal()) {
+          yield JsonKind.NEED_INPUT;
+        }
+        yield (window.bytes[second] | 0x20) == 'a' ? JsonKind.RAW_NUMBER : JsonKind.NULL;
+      }
       default -> JsonKind.RAW_NUMBER;
     };
   }
@@ -107,48 +136,77 @@ final class SlowPath {
     return strings.isOpen() || bareValues.isOpen();
   }
 
-  /** Forgets any unfinished token. */
+  /** Forgets any unfinished token or comment. */
   void abandon() {
     strings.abandon();
     bareValues.abandon();
+    filler.abandon();
+    if (bareNames != null) {
+      bareNames.abandon();
+    }
   }
 
   /** Reads the token that {@link #seek} found. */
   JsonKind token(StringScanner.Use use) {
-    if (strings.isOpen()) {
-      return resumeString(use);
+    int state = grammar.state;
+    JsonKind kind = strings.isOpen() ? strings.resume(use) : beginToken(use);
+    if (kind == JsonKind.NAME) {
+      noteName(state);
     }
+    return kind;
+  }
+
+  private JsonKind beginToken(StringScanner.Use use) {
     int at = window.position;
     int b = window.bytes[at];
-    boolean wantsValue = State.wantsValue(grammar.state);
+    int state = grammar.state;
     boolean opens = b == '[' || b == '{';
-    if (opens && wantsValue && nesting.isFull() && !nesting.grow()) {
+    if (opens && State.wantsValue(state) && nesting.isFull() && !nesting.grow()) {
       String expected = "at most " + options.maxDepth() + " levels of nesting";
       throw faults.exceeded(at, new Mismatch(expected, "more", "the limit is max-depth"));
     }
     // The fast path would rescan an open word, and cannot tell where a top-level one may end.
-    if (opens || b == '"' || (grammar.state != State.ROOT && !bareValues.isOpen())) {
+    if (opens || b == '"' || (state != State.ROOT && !bareValues.isOpen())) {
       JsonKind kind = grammar.token(window.bytes, at);
       if (kind != null) {
         return kind;
       }
     }
-    if (b == '"' && (wantsValue || State.wantsName(grammar.state))) {
-      strings.begin();
-      return resumeString(use);
+    if (State.isTrailingComma(state, b) && options.allows(JsonExtension.TRAILING_COMMAS)) {
+      return grammar.close(b == ']' ? JsonKind.END_ARRAY : JsonKind.END_OBJECT, at);
     }
-    return wantsValue ? bareValues.read() : unexpected();
+    if (!State.wantsValue(state) && !State.wantsName(state)) {
+      return unexpected();
+    }
+    if (b == '"' || (b == '\'' && options.allows(JsonExtension.SINGLE_QUOTES))) {
+      strings.begin();
+      return strings.resume(use);
+    }
+    if (State.wantsValue(state)) {
+      return bareValues.read();
+    }
+    return bareNames != null ? bareNames.read() : unexpected();
   }
 
-  private JsonKind resumeString(StringScanner.Use use) {
-    JsonKind kind = strings.resume(use);
-    if (kind == JsonKind.NAME) {
-      nesting.setName(strings.text());
+  private void noteName(int stateBefore) {
+    int start = window.tokenStart;
+    if (window.bytes[start] == '"' || window.bytes[start] == '\'') {
+      nesting.place = start + 1L;
+    } else {
+      nesting.setName(Text.unescape(window.bytes, start, window.position));
     }
-    return kind;
+    if (seenNames != null) {
+      if (stateBefore == State.FIRST_NAME) {
+        seenNames.beginObject(nesting.depth);
+      }
+      seenNames.add(nesting.depth, nesting.name());
+    }
   }
 
   private JsonKind unexpected() {
-    return faults.unexpected(window.position, State.expectation(grammar.state));
+    int state = grammar.state;
+    return state == State.AFTER_ROOT
+        ? framer.refuseTrailing()
+        : faults.unexpected(window.position, State.expectation(state));
   }
 }

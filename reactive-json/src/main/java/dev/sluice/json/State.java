@@ -52,6 +52,11 @@ final class State {
     return (state >= MEMBER_VALUE && state <= AFTER_NAME) || state == AFTER_MEMBER;
   }
 
+  /** Whether {@code b}, in {@code state}, closes a container straight after a comma. */
+  static boolean isTrailingComma(int state, int b) {
+    return (state == ELEMENT && b == ']') || (state == NAME && b == '}');
+  }
+
   /** The state that follows a value read in {@code state}. */
   static int afterValue(int state) {
     return state == MEMBER_VALUE ? AFTER_MEMBER : state == ROOT ? AFTER_ROOT : AFTER_ELEMENT;

@@ -1,50 +1,68 @@
 package dev.sluice.json;
 
-import java.util.HexFormat;
-
 /**
  * Validates the names and strings (RFC 8259 section 7) that the fast path leaves: those with
  * escapes or non-ASCII text, and those that are cut, too long or malformed. It resumes where it
  * stopped.
+ *
+ * <p>It moves by units: a character or an escape. A string is one piece, unless it is taken in
+ * parts or dropped; the current piece starts at the window's token start.
  */
 final class StringScanner {
-  /** What becomes of a string's bytes. */
+  /** What becomes of a string value's bytes. A name's are always kept. */
   enum Use {
     /** They stay in the window until the next token. */
     KEEP,
-    /** They are dropped once they are checked, so any length takes constant memory. */
+    /** They leave as {@code STRING_PART} tokens. */
+    PARTS,
+    /** They are dropped once they are checked. */
     DROP
   }
 
   private final Window window;
   private final Lines lines;
   private final Grammar grammar;
+  private final Framer framer;
   private final Faults faults;
   private final JsonOptions options;
+  private final boolean json5;
 
   private boolean open;
   private boolean isName;
+  private byte quote;
+  private long textOffset;
 
-  /** The offset of the first byte past the length limit. */
-  private long limitOffset;
-
-  // These describe the piece of the string that starts at the window's token start.
+  // The current piece, with its bounds counted from the token start.
   private int textStart;
   private int textEnd;
   private int continuations;
   private boolean escaped;
+  private boolean needsRecount;
 
-  StringScanner(Window window, Lines lines, Grammar grammar, Faults faults, JsonOptions options) {
+  StringScanner(
+      Window window,
+      Lines lines,
+      Grammar grammar,
+      Framer framer,
+      Faults faults,
+      JsonOptions options) {
     this.window = window;
     this.lines = lines;
     this.grammar = grammar;
+    this.framer = framer;
     this.faults = faults;
     this.options = options;
+    this.json5 = options.allows(JsonExtension.JSON5);
   }
 
   /** Whether a string has been begun and not finished. */
   boolean isOpen() {
     return open;
+  }
+
+  /** Whether the start of the open string has already left. */
+  boolean isPartlyGone() {
+    return open && window.offsetOf(window.position) >= textOffset;
   }
 
   void abandon() {
@@ -55,38 +73,59 @@ final class StringScanner {
   void begin() {
     open = true;
     isName = State.wantsName(grammar.state);
-    limitOffset = window.offsetOf(window.position) + 1 + limit();
+    quote = window.bytes[window.position];
+    textOffset = window.offsetOf(window.position) + 1;
     grammar.plainText = false;
     beginPiece(1);
   }
 
-  /** Goes on with the open string, and returns its kind or {@code NEED_INPUT}. */
-  JsonKind resume(Use use) {
-    int start = window.tokenStart;
-    int bound = window.indexOf(Math.min(limitOffset, window.offsetOf(window.end)));
-    int at = scan(window.bytes, start + textEnd, bound);
-    textEnd = at - start;
-    if (window.bytes[at] == '"') {
-      open = false;
-      lines.countContinuations(continuations);
-      return isName ? grammar.endName(at + 1) : grammar.endValue(JsonKind.STRING, at + 1);
+  /** Goes on with the open string, and returns the kind of token that it has come to. */
+  JsonKind resume(Use wanted) {
+    Use use = isName ? Use.KEEP : wanted;
+    if (window.position > window.tokenStart) {
+      beginNextPiece();
     }
-    JsonKind needInput = explainStop(window.bytes, at, bound);
-    if (use == Use.DROP && !isName && textEnd > 0) {
-      lines.countContinuations(continuations);
-      window.moveTo(at);
-      beginPiece(0);
+    int start = window.tokenStart;
+    long limit = window.indexOfAny(textOffset) + limit(use);
+    long stop = use == Use.PARTS ? (long) start + textStart + options.stringPartLength() : limit;
+    int at = scan(window.bytes, start + textEnd, (int) Math.min(stop, window.end), use);
+    int length = unitLength(at, use);
+    if (use == Use.PARTS && length > 0 && at == start + textStart) {
+      // An escape can be longer than a part, though what it stands for is not.
+      escaped = true;
+      at += length;
+      length = unitLength(at, use);
+    }
+    textEnd = at - start;
+    if (window.bytes[at] == quote) {
+      open = false;
+      countPiece(at);
+      JsonKind kind = use == Use.PARTS ? JsonKind.STRING_PART : JsonKind.STRING;
+      return isName ? grammar.endName(at + 1) : grammar.endValue(kind, at + 1);
+    }
+    if (use == Use.PARTS && length > 0) {
+      endPiece(at);
+      return JsonKind.STRING_PART;
+    }
+    JsonKind needInput = explainStop(at, length, limit, use);
+    if (use == Use.DROP) {
+      endPiece(at);
+      beginNextPiece();
     }
     return needInput;
   }
 
-  /** The text of the name or string just read. */
+  /** The text of the name, string or part just read. */
   String text() {
     int from = window.tokenStart + textStart;
     int to = window.tokenStart + textEnd;
-    return escaped || continuations > 0
-        ? Text.unescape(window.bytes, from, to)
-        : Text.ascii(window.bytes, from, to - from);
+    if (options.keepsRawStrings() && !isName) {
+      return Text.utf8(window.bytes, from - 1, to + 1);
+    }
+    if (escaped || continuations > 0) {
+      return Text.unescape(window.bytes, from, to);
+    }
+    return Text.ascii(window.bytes, from, to - from);
   }
 
   private void beginPiece(int quotes) {
@@ -94,90 +133,103 @@ final class StringScanner {
     textEnd = quotes;
     continuations = 0;
     escaped = false;
+    needsRecount = false;
   }
 
-  /** Passes every whole, valid character and escape before {@code bound}. */
-  private int scan(byte[] bytes, int at, int bound) {
-    while ((at = Words.endOfPlainText(bytes, at, bound)) < bound) {
-      int length;
-      if (bytes[at] < 0) {
-        length = wideRunLength(bytes, at, bound);
-      } else if (bytes[at] == '\\') {
-        length = escapeLength(bytes, at, bound);
-        escaped |= length > 0;
-      } else {
+  private void endPiece(int at) {
+    countPiece(at);
+    window.position = at;
+  }
+
+  private void beginNextPiece() {
+    window.moveTo(window.position);
+    beginPiece(0);
+  }
+
+  private void countPiece(int end) {
+    if (needsRecount) {
+      lines.countToken(end);
+    } else {
+      lines.countContinuations(continuations);
+    }
+  }
+
+  /** Passes every whole, valid unit that ends by {@code stop}. */
+  private int scan(byte[] bytes, int at, int stop, Use use) {
+    while (at < stop) {
+      if (bytes[at] < 0
+          && at + 3 <= stop
+          && Utf8.startsWithThreeByteSequence(Words.read(bytes, at))) {
+        continuations += 2;
+        at += 3;
+        continue;
+      }
+      int plainEnd = quote == '"' ? Words.endOfPlainText(bytes, at, stop) : at;
+      if (plainEnd > at) {
+        at = plainEnd;
+        continue;
+      }
+      int length = unitLength(at, use);
+      if (length <= 0 || length > stop - at) {
         break;
       }
-      if (length <= 0) {
-        break;
-      }
+      escaped |= bytes[at] == '\\';
+      continuations += bytes[at] < 0 ? length - 1 : 0;
       at += length;
     }
     return at;
   }
 
-  private int wideRunLength(byte[] bytes, int from, int bound) {
-    int at = from;
-    int characters = 0;
-    while (bytes[at] < 0) {
-      int length =
-          Utf8.startsWithThreeByteSequence(Words.read(bytes, at))
-              ? 3
-              : Utf8.sequenceLength(bytes, at, bound);
-      if (length <= 0 || at + length > bound) {
-        break;
-      }
-      at += length;
-      characters++;
+  /** The length of the unit at {@code at} or, if there is none, minus how many bytes are good. */
+  private int unitLength(int at, Use use) {
+    int b = window.bytes[at];
+    if (b == '\\') {
+      int length = escapeLength(at);
+      return use == Use.PARTS && length > 0 ? Escapes.pairedLength(window, at, length) : length;
     }
-    continuations += at - from - characters;
-    return at - from;
+    if (b < 0) {
+      int length = Utf8.sequenceLength(window.bytes, at, window.end);
+      return length == Utf8.CUT ? at - window.end : Math.max(length, 0);
+    }
+    boolean allowed = b >= ' ' || (json5 && at < window.end && !framer.endsRecord(b));
+    return allowed && b != quote ? 1 : 0;
   }
 
-  /** The length of the escape at {@code at}, or minus the number of its bytes that are valid. */
-  private static int escapeLength(byte[] bytes, int at, int bound) {
-    if (at + 1 >= bound) {
-      return -1;
+  private int escapeLength(int at) {
+    int letter = window.bytes[at + 1];
+    if (!json5 || (framer.isLines() && Lines.isBreak(letter))) {
+      return letter == quote ? 2 : Escapes.length(window.bytes, at);
     }
-    return switch (bytes[at + 1]) {
-      case '"', '\\', '/', 'b', 'f', 'n', 'r', 't' -> 2;
-      case 'u' -> hexEscapeLength(bytes, at, 6, bound);
-      default -> -1;
-    };
-  }
-
-  private static int hexEscapeLength(byte[] bytes, int at, int length, int bound) {
-    for (int i = 2; i < length; i++) {
-      if (at + i >= bound || !HexFormat.isHexDigit(bytes[at + i])) {
-        return -i;
-      }
-    }
-    return length;
+    needsRecount |= letter < ' ';
+    return Escapes.json5Length(window, at);
   }
 
   /** Throws for what stopped the scan at {@code at}, unless more input could mend it. */
-  private JsonKind explainStop(byte[] bytes, int at, int bound) {
-    int fault = at;
-    String expected = "a closing quote";
-    String remedy = "";
-    if (at < bound && bytes[at] == '\\') {
-      fault = at - escapeLength(bytes, at, bound);
-      expected = fault == at + 1 ? "one of \"\\/bfnrtu after a backslash" : "a hex digit";
-    } else if (at < bound && bytes[at] < 0) {
-      if (Utf8.sequenceLength(bytes, at, bound) == Utf8.INVALID) {
-        throw faults.undecodable(at);
-      }
-      fault = bound;
-    } else {
-      remedy = "a control character in a string must be escaped";
+  private JsonKind explainStop(int at, int length, long limit, Use use) {
+    int fault = at + Math.abs(length);
+    if (fault >= limit && limit < window.end) {
+      throw faults.tooLong((int) limit, isName ? "name" : "string", (int) limit(use));
     }
-    if (window.offsetOf(fault) == limitOffset && fault < window.end) {
-      throw faults.tooLong(fault, isName ? "name" : "string", limit());
+    int b = window.bytes[at];
+    if (fault == window.end || b < 0 || Lines.isBreak(b)) {
+      return faults.unexpected(fault, "a closing quote", "");
     }
-    return faults.unexpected(fault, expected, remedy);
+    String inJson5 = faults.allow(JsonExtension.JSON5);
+    if (b != '\\') {
+      return faults.unexpected(fault, "a closing quote or an escaped control character", inJson5);
+    }
+    if (fault == at + 1) {
+      return faults.unexpected(fault, "one of \"\\/bfnrtu after a backslash", inJson5);
+    }
+    boolean afterZero = window.bytes[at + 1] == '0';
+    return faults.unexpected(fault, afterZero ? "no digit after \\0" : "a hex digit", "");
   }
 
-  private int limit() {
-    return isName ? options.maxNameLength() : options.maxStringLength();
+  private long limit(Use use) {
+    if (isName) {
+      return options.maxNameLength();
+    }
+    boolean unlimited = use != Use.KEEP && options.stringPartLength() > 0;
+    return unlimited ? Long.MAX_VALUE / 2 : options.maxStringLength();
   }
 }

@@ -1,7 +1,6 @@
 package dev.sluice.json;
 
 import java.nio.charset.StandardCharsets;
-import java.util.HexFormat;
 
 /** Makes strings from text that has already been validated. */
 final class Text {
@@ -46,9 +45,16 @@ final class Text {
       }
       int b = bytes[at];
       if (b == '\\') {
-        boolean unicode = bytes[at + 1] == 'u';
-        chars[count++] = unicode ? hex(bytes, at + 2, 4) : escaped(bytes[at + 1]);
-        at += unicode ? 6 : 2;
+        byte letter = bytes[at + 1];
+        int digits = letter == 'u' ? 4 : letter == 'x' ? 2 : 0;
+        int dropped = continuationLength(bytes, at + 1);
+        if (dropped > 0 || letter < 0) {
+          at += 1 + dropped;
+        } else {
+          chars[count++] =
+              digits > 0 ? Escapes.hex(bytes, at + 2, digits) : Escapes.meaning(letter);
+          at += 2 + digits;
+        }
       } else if (b >= 0) {
         chars[count++] = (char) b;
         at++;
@@ -68,22 +74,25 @@ final class Text {
         : overflow.append(chars, 0, count).toString();
   }
 
-  static char hex(byte[] bytes, int at, int digits) {
-    int value = 0;
-    for (int i = 0; i < digits; i++) {
-      value = (value << 4) | HexFormat.fromHexDigit(bytes[at + i]);
+  /** The name whose text starts at {@code start}, just after its opening quote. */
+  static String quotedName(byte[] bytes, int start) {
+    int quote = bytes[start - 1];
+    int end = start;
+    boolean plain = true;
+    while (bytes[end] != quote) {
+      plain &= bytes[end] > 0 && bytes[end] != '\\';
+      end += bytes[end] == '\\' ? 2 : 1;
     }
-    return (char) value;
+    return plain ? NameCache.get(bytes, start, end - start) : unescape(bytes, start, end);
   }
 
-  private static char escaped(byte letter) {
-    return switch (letter) {
-      case 'b' -> '\b';
-      case 'f' -> '\f';
-      case 'n' -> '\n';
-      case 'r' -> '\r';
-      case 't' -> '\t';
-      default -> (char) letter;
+  /** The length of what follows a backslash if that is a line break, which JSON5 drops; or 0. */
+  private static int continuationLength(byte[] bytes, int at) {
+    return switch (bytes[at]) {
+      case '\n' -> 1;
+      case '\r' -> bytes[at + 1] == '\n' ? 2 : 1;
+      case (byte) 0xE2 -> Filler.isJson5Break(Utf8.decode(bytes, at, 3)) ? 3 : 0;
+      default -> 0;
     };
   }
 }

@@ -9,6 +9,16 @@ final class Utf8 {
 
   private Utf8() {}
 
+  /** How many bytes a code point takes. */
+  static int length(int codePoint) {
+    return codePoint < 0x80 ? 1 : codePoint < 0x800 ? 2 : codePoint < 0x10000 ? 3 : 4;
+  }
+
+  /** The length of the sequence that a valid, non-ASCII first byte starts. */
+  static int lengthFromLead(byte lead) {
+    return lead < (byte) 0xE0 ? 2 : lead < (byte) 0xF0 ? 3 : 4;
+  }
+
   static boolean isContinuation(byte b) {
     return b < (byte) 0xC0;
   }
@@ -22,7 +32,7 @@ final class Utf8 {
     if (lead < 0xC2 || lead > 0xF4) {
       return INVALID;
     }
-    int length = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+    int length = lengthFromLead(bytes[at]);
     // Narrower ranges for the second byte rule out overlong forms, surrogates and too-high values.
     int min = lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80;
     int max = lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF;

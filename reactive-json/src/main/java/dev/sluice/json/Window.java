@@ -73,6 +73,25 @@ final class Window {
     return (int) (offset - base);
   }
 
+  /** The index that {@code offset} has or would have, however far off it is. */
+  long indexOfAny(long offset) {
+    return offset - base;
+  }
+
+  /** The byte of input at {@code index}, even behind the barrier. */
+  byte byteAt(int index) {
+    return index == end && end < filled ? displaced : bytes[index];
+  }
+
+  /** The character at {@code index}, which is before the end; or -1 if it is cut or not UTF-8. */
+  int codePointAt(int index) {
+    if (bytes[index] >= 0) {
+      return bytes[index];
+    }
+    int length = Utf8.sequenceLength(bytes, index, end);
+    return length > 0 ? Utf8.decode(bytes, index, length) : -1;
+  }
+
   /** Whether every byte that there will ever be is in view. */
   boolean isFinal() {
     return closed && end == filled;

@@ -56,6 +56,9 @@ class AnyChunkingTest {
   }
 
   private static void assertLineAndColumnMatchOffset(byte[] input, JsonLocation location) {
+    if (input.length > 1 && (input[0] == 0 || input[1] == 0)) {
+      return; // That reads as UTF-16, whose locations EncodingsTest checks.
+    }
     String[] lines = new String(input, 0, (int) location.offset(), UTF_8).split("\r\n|\r|\n", -1);
     String last = lines[lines.length - 1];
     assertThat(new long[] {location.line(), location.column()})

@@ -1,9 +1,11 @@
 package dev.sluice.json.flux;
 
 import dev.sluice.json.JsonException;
+import dev.sluice.json.JsonFormat;
 import dev.sluice.json.JsonOptions;
 import dev.sluice.json.JsonRecord;
 import dev.sluice.json.JsonToken;
+import dev.sluice.json.JsonWriter;
 import dev.sluice.json.select.InvalidPathException;
 import dev.sluice.json.select.JsonSelector;
 import java.nio.ByteBuffer;
@@ -11,7 +13,7 @@ import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 
 /**
- * Operators that read JSON as it arrives.
+ * Operators that read JSON as it arrives, and write it as it is wanted.
  *
  * <pre>{@code
  * Flux<JsonToken> tokens = bytes.transform(JsonFlux::tokens);
@@ -64,6 +66,22 @@ public final class JsonFlux {
   public static Flux<JsonRecord> select(
       Publisher<? extends ByteBuffer> bytes, JsonOptions options, String path, String... more) {
     return source(bytes).select(options, path, more);
+  }
+
+  /**
+   * Writes tokens as UTF-8. A buffer is emitted at the end of each top-level value, and whenever 8
+   * KiB are waiting. An order of tokens that is not JSON ends the flux with an error.
+   *
+   * @see JsonWriter
+   */
+  public static Flux<ByteBuffer> writeTokens(
+      Publisher<? extends JsonToken> tokens, JsonFormat format) {
+    return Encoding.<JsonToken>of(tokens, format, JsonWriter::write);
+  }
+
+  /** Writes records as UTF-8, one buffer for each. */
+  public static Flux<ByteBuffer> writeRecords(Publisher<JsonRecord> records, JsonFormat format) {
+    return Encoding.<JsonRecord>of(records, format, JsonWriter::write);
   }
 
   private static ChunkSource<ByteBuffer> source(Publisher<? extends ByteBuffer> bytes) {

@@ -1,5 +1,6 @@
 package dev.sluice.json.select;
 
+import dev.sluice.json.JsonException;
 import dev.sluice.json.JsonKind;
 import dev.sluice.json.JsonRecord;
 import dev.sluice.json.JsonTokenizer;
@@ -123,8 +124,8 @@ final class Walk {
 
   private JsonKind act() {
     if (action == Action.LOOK) {
-      JsonKind kind = mustTakeWhole() ? JsonKind.NEED_INPUT : tokenizer.peek();
-      if (mustTakeWhole()) { // Peeking may have passed a sequence's first separator.
+      JsonKind kind = peekUnlessTakenWhole();
+      if (kind == null) {
         action = Action.TAKE;
       } else if (kind == JsonKind.START_OBJECT || kind == JsonKind.START_ARRAY) {
         return tokenizer.next();
@@ -135,6 +136,19 @@ final class Walk {
       }
     }
     return action == Action.TAKE ? tokenizer.nextRecord() : tokenizer.skipValue();
+  }
+
+  /** Peeking itself can pass a sequence's first separator, and so change the answer. */
+  private @Nullable JsonKind peekUnlessTakenWhole() {
+    try {
+      JsonKind kind = mustTakeWhole() ? null : tokenizer.peek();
+      return mustTakeWhole() ? null : kind;
+    } catch (JsonException e) {
+      if (mustTakeWhole()) {
+        return null;
+      }
+      throw e;
+    }
   }
 
   /** No match may leave a record that could yet turn out to be bad. */

@@ -1,0 +1,84 @@
+package dev.sluice.json;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
+
+/** Gets chunks into the window as UTF-8, whatever encoding they come in. */
+final class Intake {
+  private final Machine machine;
+  private final Charset named;
+
+  private boolean decided;
+  private @Nullable Transcoder transcoder;
+
+  /** The first bytes, while they are too few to tell the encoding by. */
+  private @Nullable ByteBuffer head;
+
+  private boolean firstPassed;
+
+  Intake(Machine machine, Charset named) {
+    this.machine = machine;
+    this.named = named;
+  }
+
+  void feed(ByteBuffer chunk) {
+    decided = decided || (head == null && isPlainlyUtf8(chunk));
+    while (!decided && chunk.hasRemaining()) {
+      head = head == null ? ByteBuffer.allocate(4) : head;
+      decide(head.put(chunk.get()), /* ended= */ false);
+    }
+    if (chunk.hasRemaining()) {
+      pass(chunk);
+    }
+  }
+
+  void end() {
+    if (!decided && head != null) {
+      decide(head, /* ended= */ true);
+    }
+    if (transcoder != null) {
+      transcoder.finish();
+    }
+  }
+
+  private boolean isPlainlyUtf8(ByteBuffer chunk) {
+    int at = chunk.position();
+    return named.equals(UTF_8)
+        && chunk.remaining() > 1
+        && chunk.get(at) > 0
+        && chunk.get(at + 1) != 0;
+  }
+
+  private void decide(ByteBuffer seen, boolean ended) {
+    Sniffer.Verdict verdict = Sniffer.sniff(seen, ended, named);
+    if (verdict == null) {
+      // An ASCII first byte is that character in each encoding still possible, so it need not wait.
+      if (!firstPassed && named.equals(UTF_8) && seen.get(0) > 0) {
+        firstPassed = true;
+        machine.append(seen.slice(0, 1));
+      }
+      return;
+    }
+    decided = true;
+    int unit = 1;
+    int skipped = 0;
+    if (!verdict.charset().equals(UTF_8)) {
+      skipped = verdict.markLength();
+      SourceOffsets offsets = machine.lines.countOffsetsIn(verdict.charset(), skipped);
+      unit = offsets.unit();
+      transcoder = new Transcoder(verdict.charset(), unit, machine::append);
+    }
+    pass(seen.flip().position(firstPassed ? unit : skipped));
+  }
+
+  private void pass(ByteBuffer bytes) {
+    if (transcoder != null) {
+      transcoder.feed(bytes);
+    } else {
+      machine.append(bytes);
+    }
+  }
+}

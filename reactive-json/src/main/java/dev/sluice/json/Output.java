@@ -1,0 +1,98 @@
+package dev.sluice.json;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.HexFormat;
+
+/** The UTF-8 that a writer has made and not yet handed over. */
+final class Output {
+  private static final int INITIAL_CAPACITY = 256;
+
+  /** A larger array is handed over rather than copied and kept. */
+  private static final int MAX_KEPT = 64 << 10;
+
+  /** The most bytes that one character becomes: a six-byte escape. */
+  private static final int MAX_CHARACTER = 6;
+
+  private byte[] bytes = new byte[INITIAL_CAPACITY];
+  private int size;
+
+  int size() {
+    return size;
+  }
+
+  ByteBuffer take() {
+    byte[] taken = bytes.length > MAX_KEPT ? bytes : Arrays.copyOf(bytes, size);
+    ByteBuffer result = ByteBuffer.wrap(taken, 0, size);
+    bytes = taken == bytes ? new byte[INITIAL_CAPACITY] : bytes;
+    size = 0;
+    return result;
+  }
+
+  void put(char ascii) {
+    reserve(1);
+    bytes[size++] = (byte) ascii;
+  }
+
+  void put(JsonRecord record) {
+    reserve(record.length());
+    record.copyTo(bytes, size);
+    size += record.length();
+  }
+
+  /** Writes text that needs no escapes. */
+  void put(String text) {
+    put(text, /* escape= */ false);
+  }
+
+  void putQuoted(String text) {
+    put('"');
+    putEscaped(text);
+    put('"');
+  }
+
+  /** Writes the inside of a string, escaping what RFC 8259 requires and any lone surrogate. */
+  void putEscaped(String text) {
+    put(text, /* escape= */ true);
+  }
+
+  private void put(String text, boolean escape) {
+    for (int at = 0; at < text.length(); ) {
+      int c = text.codePointAt(at);
+      at += Character.charCount(c);
+      reserve(MAX_CHARACTER);
+      if (escape && (c < ' ' || c == '"' || c == '\\' || isSurrogate(c))) {
+        putEscape((char) c);
+      } else if (c < 0x80) {
+        bytes[size++] = (byte) c;
+      } else {
+        putWide(c);
+      }
+    }
+  }
+
+  static boolean isSurrogate(int c) {
+    return c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE;
+  }
+
+  private void putEscape(char c) {
+    int which = "\"\\\b\f\n\r\t".indexOf(c);
+    put(which >= 0 ? "\\" + "\"\\bfnrt".charAt(which) : "\\u" + HexFormat.of().toHexDigits(c));
+  }
+
+  private void putWide(int c) {
+    int length = Utf8.length(c);
+    int shift = 6 * (length - 1);
+    bytes[size++] = (byte) ((0xFF00 >> length) | (c >> shift));
+    while (shift > 0) {
+      shift -= 6;
+      bytes[size++] = (byte) (0x80 | ((c >> shift) & 0x3F));
+    }
+  }
+
+  private void reserve(int count) {
+    if (count > bytes.length - size) {
+      bytes = Arrays.copyOf(bytes, Math.max(Math.addExact(size, count), 2 * bytes.length));
+    }
+  }
+}
