@@ -64,7 +64,7 @@ public final class JsonOptions {
 
   /** Sets which tokens numbers become. The default is {@link NumberMode#NATIVE}. */
   public JsonOptions numbers(NumberMode mode) {
-    return with(v -> v.numbers = requireNonNull(mode, "mode"));
+    return mode == values.numbers ? this : with(v -> v.numbers = requireNonNull(mode, "mode"));
   }
 
   /** Returns the number mode. */
@@ -152,6 +152,9 @@ public final class JsonOptions {
   }
 
   private JsonOptions withStrings(int partLength, boolean raw) {
+    if (partLength == values.stringPartLength && raw == values.rawStrings) {
+      return this;
+    }
     return with(
         v -> {
           v.stringPartLength = partLength;

@@ -188,12 +188,12 @@ public final class JsonTokenizer {
                     options.stringPartLength() > 0
                         ? StringScanner.Use.PARTS
                         : StringScanner.Use.KEEP);
-            case PEEK -> machine.slowPath.peek();
+            case PEEK -> records.peek();
             case SKIP -> skipper.next();
             case RECORD -> records.next();
           };
     } catch (JsonException e) {
-      failure = step == Step.PEEK ? null : e; // Having consumed nothing, a read will meet it too.
+      failure = e;
       current = JsonKind.NEED_INPUT.ordinal();
       grammar.state |= State.SUSPENDED;
       throw e;
@@ -365,6 +365,11 @@ public final class JsonTokenizer {
    */
   public JsonShapeException error(String message) {
     return JsonShapeException.custom(location(), pointer(), message);
+  }
+
+  /** Returns how many bytes of UTF-8 the current token was written with, quotes included. */
+  public int length() {
+    return window.position - window.tokenStart;
   }
 
   /** Returns where the current token starts. */

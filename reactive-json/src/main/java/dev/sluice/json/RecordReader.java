@@ -47,6 +47,18 @@ final class RecordReader {
     return isBusy() ? null : record;
   }
 
+  /** Leaves a fault that can be skipped for {@link #next} to meet again, as a bad bare value. */
+  JsonKind peek() {
+    try {
+      return machine.slowPath.peek();
+    } catch (JsonException e) {
+      if (machine.nesting.depth > 0 || !canRecover()) {
+        throw e;
+      }
+      return JsonKind.RAW_NUMBER;
+    }
+  }
+
   JsonKind next() {
     while (recovery == null || recovery.resume()) {
       recovery = null;

@@ -29,6 +29,11 @@ record ChunkSource<C>(Publisher<? extends C> chunks, BiConsumer<Decoder<?>, C> f
     return select(options, TOP_LEVEL);
   }
 
+  Flux<JsonRecord> elements(JsonOptions options) {
+    requireNonNull(options, "options");
+    return new FluxDecode<>(chunks, feeder, () -> new ElementDecoder(options));
+  }
+
   Flux<JsonRecord> select(JsonOptions options, String path, String[] more) {
     return select(
         options, Stream.concat(Stream.of(path), Stream.of(more)).map(JsonPath::compile).toList());

@@ -51,6 +51,15 @@ public final class JsonFlux {
   }
 
   /**
+   * Returns the elements of each top-level array, and every other top-level value as it is. This
+   * reads a batch and a sequence of records alike.
+   */
+  public static Flux<JsonRecord> elements(
+      Publisher<? extends ByteBuffer> bytes, JsonOptions options) {
+    return source(bytes).elements(options);
+  }
+
+  /**
    * Returns each value that a JSONPath or JSON Pointer matches, as soon as it closes, in document
    * order. Several paths share one pass, and {@link JsonRecord#path()} says which one matched.
    *

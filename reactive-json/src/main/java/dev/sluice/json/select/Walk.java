@@ -1,6 +1,5 @@
 package dev.sluice.json.select;
 
-import dev.sluice.json.JsonException;
 import dev.sluice.json.JsonKind;
 import dev.sluice.json.JsonRecord;
 import dev.sluice.json.JsonTokenizer;
@@ -124,8 +123,9 @@ final class Walk {
 
   private JsonKind act() {
     if (action == Action.LOOK) {
-      JsonKind kind = peekUnlessTakenWhole();
-      if (kind == null) {
+      JsonKind kind = tokenizer.peek();
+      // No match may leave a record that could yet turn out to be bad.
+      if (depth == 0 && tokenizer.skipsBadRecords()) {
         action = Action.TAKE;
       } else if (kind == JsonKind.START_OBJECT || kind == JsonKind.START_ARRAY) {
         return tokenizer.next();
@@ -136,24 +136,6 @@ final class Walk {
       }
     }
     return action == Action.TAKE ? tokenizer.nextRecord() : tokenizer.skipValue();
-  }
-
-  /** Peeking itself can pass a sequence's first separator, and so change the answer. */
-  private @Nullable JsonKind peekUnlessTakenWhole() {
-    try {
-      JsonKind kind = mustTakeWhole() ? null : tokenizer.peek();
-      return mustTakeWhole() ? null : kind;
-    } catch (JsonException e) {
-      if (mustTakeWhole()) {
-        return null;
-      }
-      throw e;
-    }
-  }
-
-  /** No match may leave a record that could yet turn out to be bad. */
-  private boolean mustTakeWhole() {
-    return depth == 0 && tokenizer.skipsBadRecords();
   }
 
   private void enter(JsonKind kind) {

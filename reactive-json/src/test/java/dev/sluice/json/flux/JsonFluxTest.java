@@ -191,4 +191,15 @@ class JsonFluxTest {
         .expectNextCount(1)
         .verifyError(JsonSyntaxException.class);
   }
+
+  @Test
+  void elementsUnwrapTopLevelArraysOnly() {
+    Flux<ByteBuffer> input = bytes("[1,[¦2]]\n¦{\"a\":¦[3]}\n[]\n4");
+    JsonOptions strict = JsonOptions.defaults();
+    for (JsonOptions options : List.of(strict, strict.skipBadRecords(bad -> {}))) {
+      StepVerifier.create(JsonFlux.elements(input, options).map(JsonRecord::toString))
+          .expectNext("1", "[2]", "{\"a\":[3]}", "4")
+          .verifyComplete();
+    }
+  }
 }

@@ -1,0 +1,59 @@
+package dev.sluice.json.flux;
+
+import dev.sluice.json.Framing;
+import dev.sluice.json.JsonKind;
+import dev.sluice.json.JsonOptions;
+import dev.sluice.json.JsonRecord;
+import dev.sluice.json.JsonTokenizer;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** Gives the elements of top-level arrays, and other top-level values whole. */
+final class ElementDecoder implements Decoder<JsonRecord> {
+  private final JsonTokenizer input;
+
+  /** The input, or an array from it that had to be taken whole in case it was bad. */
+  private JsonTokenizer current;
+
+  private boolean midRecord;
+
+  ElementDecoder(JsonOptions options) {
+    input = JsonTokenizer.create(options.framing(options.framing().orElse(Framing.SEQUENCE)));
+    current = input;
+  }
+
+  @Override
+  public void feed(ByteBuffer chunk) {
+    input.feed(chunk);
+  }
+
+  @Override
+  public void endOfInput() {
+    input.endOfInput();
+  }
+
+  @Override
+  public @Nullable JsonRecord poll() {
+    while (true) {
+      if (!midRecord && current.depth() == 0) {
+        JsonKind ahead = current.peek();
+        if (ahead == JsonKind.NEED_INPUT) {
+          return null;
+        } else if (ahead == JsonKind.START_ARRAY && !current.skipsBadRecords()) {
+          current.next();
+        }
+      }
+      JsonKind kind = current.nextRecord();
+      midRecord = kind == JsonKind.NEED_INPUT;
+      if (kind == JsonKind.NEED_INPUT || kind == JsonKind.END) {
+        return null;
+      } else if (kind == JsonKind.END_ARRAY) {
+        current = input;
+      } else if (kind == JsonKind.START_ARRAY && current.depth() == 0) {
+        current = input.record().tokenizer();
+      } else {
+        return current.record();
+      }
+    }
+  }
+}

@@ -1,0 +1,163 @@
+package dev.sluice.json.jackson;
+
+import dev.sluice.json.JsonKind;
+import dev.sluice.json.JsonTokenizer;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonToken;
+import tools.jackson.core.ObjectReadContext;
+import tools.jackson.core.StreamReadConstraints;
+import tools.jackson.core.base.ParserMinimalBase;
+
+/** The half of {@link TokenizerParser} that classifies and converts numbers by Jackson's rules. */
+abstract class NumberParser extends ParserMinimalBase {
+  /** A length limit at least this high cannot matter to a number that fits in a long. */
+  private static final int LONGEST_LONG = 19;
+
+  final JsonTokenizer tokenizer;
+
+  /** What the current number is to Jackson. */
+  private NumberType type = NumberType.INT;
+
+  /** Its value, if it is an {@code INT} or a {@code LONG}. */
+  private long integer;
+
+  NumberParser(JsonTokenizer tokenizer, StreamReadConstraints constraints) {
+    super(ObjectReadContext.empty(), constraints);
+    this.tokenizer = tokenizer;
+  }
+
+  final JsonToken classifyNumber(JsonKind kind) {
+    if (kind != JsonKind.LONG || _streamReadConstraints.getMaxNumberLength() < LONGEST_LONG) {
+      checkLength(kind);
+    }
+    // To Jackson, -0 is the integer 0.
+    if (kind == JsonKind.LONG || (tokenizer.length() == 2 && tokenizer.textEquals("-0"))) {
+      integer = kind == JsonKind.LONG ? tokenizer.longValue() : 0;
+      type = integer == (int) integer ? NumberType.INT : NumberType.LONG;
+    } else {
+      type = kind == JsonKind.BIG_INTEGER ? NumberType.BIG_INTEGER : NumberType.DOUBLE;
+    }
+    return type == NumberType.DOUBLE ? JsonToken.VALUE_NUMBER_FLOAT : JsonToken.VALUE_NUMBER_INT;
+  }
+
+  /** Jackson's limit counts digits alone. */
+  private void checkLength(JsonKind kind) {
+    if (tokenizer.length() > _streamReadConstraints.getMaxNumberLength()) {
+      int digits = (int) tokenizer.text().chars().filter(Character::isDigit).count();
+      if (kind == JsonKind.LONG || kind == JsonKind.BIG_INTEGER) {
+        _streamReadConstraints.validateIntegerLength(digits);
+      } else {
+        _streamReadConstraints.validateFPLength(digits);
+      }
+    }
+  }
+
+  @Override
+  public final @Nullable NumberType getNumberType() {
+    return _currToken != null && _currToken.isNumeric() ? type : null;
+  }
+
+  @Override
+  public final NumberTypeFP getNumberTypeFP() {
+    return isNaN() ? NumberTypeFP.DOUBLE64 : NumberTypeFP.UNKNOWN;
+  }
+
+  /** True of the written forms only, and not of a number that is merely too large. */
+  @Override
+  public final boolean isNaN() {
+    return _currToken == JsonToken.VALUE_NUMBER_FLOAT
+        && tokenizer.kind() == JsonKind.DOUBLE
+        && !Double.isFinite(tokenizer.doubleValue());
+  }
+
+  @Override
+  public final Number getNumberValue() {
+    return switch (numberType()) {
+      case INT -> Integer.valueOf((int) integer);
+      case LONG -> Long.valueOf(integer);
+      case BIG_INTEGER -> tokenizer.bigIntegerValue();
+      default -> Double.valueOf(tokenizer.doubleValue());
+    };
+  }
+
+  @Override
+  public final Number getNumberValueExact() {
+    return numberType() == NumberType.DOUBLE && !isNaN() ? getDecimalValue() : getNumberValue();
+  }
+
+  /** Jackson buffers a fraction as its text, which keeps its scale until its type is known. */
+  @Override
+  public final Object getNumberValueDeferred() {
+    return numberType() == NumberType.DOUBLE && !isNaN() ? tokenizer.text() : getNumberValue();
+  }
+
+  @Override
+  public final int getIntValue() {
+    if (numberType() == NumberType.INT) {
+      return (int) integer;
+    }
+    if (!isFractionWithin(Integer.MIN_VALUE, Integer.MAX_VALUE)) {
+      _reportOverflowInt();
+    }
+    return (int) tokenizer.doubleValue();
+  }
+
+  @Override
+  public final long getLongValue() {
+    if (isSmallInteger()) {
+      return integer;
+    }
+    if (!isFractionWithin(Long.MIN_VALUE, (double) Long.MAX_VALUE)) {
+      _reportOverflowLong();
+    }
+    return (long) tokenizer.doubleValue();
+  }
+
+  @Override
+  public final BigInteger getBigIntegerValue() {
+    BigDecimal value = getDecimalValue();
+    _streamReadConstraints.validateBigIntegerScale(value.scale());
+    return value.toBigInteger();
+  }
+
+  @Override
+  public final float getFloatValue() {
+    return isSmallInteger() ? (float) integer : tokenizer.floatValue();
+  }
+
+  @Override
+  public final double getDoubleValue() {
+    return isSmallInteger() ? (double) integer : tokenizer.doubleValue();
+  }
+
+  @Override
+  public final BigDecimal getDecimalValue() {
+    if (isSmallInteger()) {
+      return BigDecimal.valueOf(integer);
+    }
+    if (isNaN()) {
+      throw _constructInputCoercion(
+          "Cannot convert " + tokenizer.text() + " to a BigDecimal", _currToken, BigDecimal.class);
+    }
+    return tokenizer.decimalValue();
+  }
+
+  private boolean isSmallInteger() {
+    return numberType() == NumberType.INT || type == NumberType.LONG;
+  }
+
+  private boolean isFractionWithin(double min, double max) {
+    double value = tokenizer.doubleValue();
+    return type == NumberType.DOUBLE && value >= min && value <= max;
+  }
+
+  private NumberType numberType() {
+    NumberType current = getNumberType();
+    if (current == null) {
+      throw _constructNotNumericType(_currToken, NR_UNKNOWN);
+    }
+    return current;
+  }
+}

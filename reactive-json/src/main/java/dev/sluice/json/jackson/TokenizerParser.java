@@ -1,0 +1,239 @@
+package dev.sluice.json.jackson;
+
+import dev.sluice.json.JsonKind;
+import dev.sluice.json.JsonLocation;
+import dev.sluice.json.JsonTokenizer;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.Base64Variant;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+import tools.jackson.core.ObjectReadContext;
+import tools.jackson.core.StreamReadFeature;
+import tools.jackson.core.TokenStreamContext;
+import tools.jackson.core.TokenStreamLocation;
+import tools.jackson.core.TreeNode;
+import tools.jackson.core.Version;
+import tools.jackson.core.io.ContentReference;
+import tools.jackson.core.json.DupDetector;
+import tools.jackson.core.type.ResolvedType;
+import tools.jackson.core.type.TypeReference;
+import tools.jackson.core.util.ByteArrayBuilder;
+import tools.jackson.core.util.SimpleStreamReadContext;
+import tools.jackson.databind.ObjectReader;
+
+/** Shows Jackson a tokenizer that has all of its input, as one of Jackson's own parsers. */
+final class TokenizerParser extends NumberParser {
+  private final ObjectReader reader;
+  private final int features;
+  private SimpleStreamReadContext context;
+  private @Nullable ObjectReadContext readContext;
+
+  /** The current string, once it has been asked for. */
+  private @Nullable String string;
+
+  TokenizerParser(JsonTokenizer tokenizer, ObjectReader reader) {
+    super(tokenizer, reader.parserFactory().streamReadConstraints());
+    this.reader = reader;
+    this.features = reader.getConfig().getStreamReadFeatures();
+    boolean strict = StreamReadFeature.STRICT_DUPLICATE_DETECTION.enabledIn(features);
+    this.context =
+        SimpleStreamReadContext.createRootContext(strict ? DupDetector.rootDetector(this) : null);
+  }
+
+  @Override
+  public @Nullable JsonToken nextToken() {
+    JsonKind kind = tokenizer.next();
+    return switch (kind) {
+      case NEED_INPUT, END -> _updateTokenToNull();
+      case NAME -> name();
+      case START_OBJECT -> enter(context.createChildObjectContext(-1, -1), JsonToken.START_OBJECT);
+      case START_ARRAY -> enter(context.createChildArrayContext(-1, -1), JsonToken.START_ARRAY);
+      case END_OBJECT -> leave(JsonToken.END_OBJECT);
+      case END_ARRAY -> leave(JsonToken.END_ARRAY);
+      case STRING, STRING_PART -> {
+        string = null;
+        yield value(JsonToken.VALUE_STRING);
+      }
+      case LONG, DOUBLE, BIG_INTEGER, DECIMAL, RAW_NUMBER -> value(classifyNumber(kind));
+      case TRUE -> value(JsonToken.VALUE_TRUE);
+      case FALSE -> value(JsonToken.VALUE_FALSE);
+      case NULL -> value(JsonToken.VALUE_NULL);
+    };
+  }
+
+  private JsonToken name() {
+    String name = tokenizer.text();
+    _streamReadConstraints.validateNameLength(name.length());
+    context.setCurrentName(name);
+    return _updateToken(JsonToken.PROPERTY_NAME);
+  }
+
+  private JsonToken value(JsonToken token) {
+    context.valueRead();
+    return _updateToken(token);
+  }
+
+  private JsonToken enter(SimpleStreamReadContext child, JsonToken token) {
+    _streamReadConstraints.validateNestingDepth(child.getNestingDepth());
+    context.valueRead();
+    context = child;
+    return _updateToken(token);
+  }
+
+  private JsonToken leave(JsonToken token) {
+    context = context.clearAndGetParent();
+    return _updateToken(token);
+  }
+
+  @Override
+  public @Nullable String currentName() {
+    boolean opened = _currToken == JsonToken.START_OBJECT || _currToken == JsonToken.START_ARRAY;
+    return (opened ? context.getParent() : context).currentName();
+  }
+
+  @Override
+  public @Nullable String getString() {
+    if (_currToken == JsonToken.VALUE_STRING) {
+      if (string == null) {
+        string = tokenizer.text();
+        _streamReadConstraints.validateStringLength(string.length());
+      }
+      return string;
+    }
+    if (_currToken == null) {
+      return null;
+    }
+    boolean hasText = _currToken == JsonToken.PROPERTY_NAME || _currToken.isNumeric();
+    return hasText ? tokenizer.text() : _currToken.asString();
+  }
+
+  @Override
+  public char @Nullable [] getStringCharacters() {
+    String text = getString();
+    return text == null ? null : text.toCharArray();
+  }
+
+  @Override
+  public int getStringLength() {
+    String text = getString();
+    return text == null ? 0 : text.length();
+  }
+
+  @Override
+  public int getStringOffset() {
+    return 0;
+  }
+
+  @Override
+  public boolean hasStringCharacters() {
+    return false;
+  }
+
+  @Override
+  public byte[] getBinaryValue(Base64Variant variant) {
+    if (_currToken != JsonToken.VALUE_STRING) {
+      throw _constructReadException("Current token (" + _currToken + ") is not a string");
+    }
+    try (ByteArrayBuilder bytes = new ByteArrayBuilder()) {
+      _decodeBase64(getString(), bytes, variant);
+      return bytes.toByteArray();
+    }
+  }
+
+  @Override
+  public TokenStreamContext streamReadContext() {
+    return context;
+  }
+
+  @Override
+  public @Nullable Object currentValue() {
+    return context.currentValue();
+  }
+
+  @Override
+  public void assignCurrentValue(@Nullable Object value) {
+    context.assignCurrentValue(value);
+  }
+
+  @Override
+  public TokenStreamLocation currentTokenLocation() {
+    JsonLocation at = tokenizer.location();
+    int line = (int) Math.min(at.line(), Integer.MAX_VALUE);
+    int column = (int) Math.min(at.column(), Integer.MAX_VALUE);
+    return new TokenStreamLocation(
+        ContentReference.rawReference(/* isContentTextual= */ true, at.source()),
+        at.offset(),
+        -1,
+        line,
+        column);
+  }
+
+  @Override
+  public TokenStreamLocation currentLocation() {
+    return currentTokenLocation();
+  }
+
+  @Override
+  public int streamReadFeatures() {
+    return features;
+  }
+
+  @Override
+  public boolean isEnabled(StreamReadFeature feature) {
+    return feature.enabledIn(features);
+  }
+
+  /** Few deserializers ask for this, and a reader gives one only along with a parser. */
+  @Override
+  public ObjectReadContext objectReadContext() {
+    if (readContext == null) {
+      try (JsonParser empty = reader.createParser("")) {
+        readContext = empty.objectReadContext();
+      }
+    }
+    return readContext;
+  }
+
+  @Override
+  public <T> T readValueAs(Class<T> type) {
+    return objectReadContext().readValue(this, type);
+  }
+
+  @Override
+  @SuppressWarnings("TypeParameterUnusedInFormals") // The signature is Jackson's.
+  public <T> T readValueAs(ResolvedType type) {
+    return objectReadContext().readValue(this, type);
+  }
+
+  @Override
+  public <T> T readValueAs(TypeReference<T> type) {
+    return objectReadContext().readValue(this, type);
+  }
+
+  @Override
+  @SuppressWarnings("TypeParameterUnusedInFormals") // The signature is Jackson's.
+  public <T extends TreeNode> T readValueAsTree() {
+    return objectReadContext().readTree(this);
+  }
+
+  @Override
+  public Object streamReadInputSource() {
+    return tokenizer;
+  }
+
+  @Override
+  public Version version() {
+    return Version.unknownVersion();
+  }
+
+  // A record is whole, valid and on the heap: it cannot end early and has nothing to give back.
+
+  @Override
+  protected void _handleEOF() {}
+
+  @Override
+  protected void _closeInput() {}
+
+  @Override
+  protected void _releaseBuffers() {}
+}

@@ -1,0 +1,23 @@
+package dev.sluice.json.spring;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * Picks the part of a request body that a controller's parameter is bound to. It takes effect only
+ * where {@link SluiceJsonDecoder} is registered.
+ *
+ * <pre>{@code
+ * Mono<Long> count(@RequestBody @JsonSelect("$.data.items[*]") Flux<Item> items)
+ * }</pre>
+ */
+@Documented
+@Target(ElementType.PARAMETER)
+@Retention(RetentionPolicy.RUNTIME)
+public @interface JsonSelect {
+  /** Returns the JSONPath or JSON Pointer. */
+  String value();
+}

@@ -1,0 +1,185 @@
+package dev.sluice.json.spring;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.json.Framing;
+import dev.sluice.json.JsonException;
+import dev.sluice.json.JsonLimitException;
+import dev.sluice.json.JsonOptions;
+import dev.sluice.json.JsonRecord;
+import dev.sluice.json.flux.JsonFlux;
+import dev.sluice.json.jackson.JsonBinder;
+import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.Collection;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import org.reactivestreams.Publisher;
+import org.springframework.core.MethodParameter;
+import org.springframework.core.ResolvableType;
+import org.springframework.core.codec.CodecException;
+import org.springframework.core.codec.DecodingException;
+import org.springframework.core.codec.Hints;
+import org.springframework.core.io.buffer.DataBuffer;
+import org.springframework.core.io.buffer.DataBufferLimitException;
+import org.springframework.core.io.buffer.DataBufferUtils;
+import org.springframework.http.codec.CodecConfigurer;
+import org.springframework.http.codec.json.JacksonJsonDecoder;
+import org.springframework.http.server.reactive.ServerHttpRequest;
+import org.springframework.http.server.reactive.ServerHttpResponse;
+import org.springframework.util.MimeType;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import reactor.util.context.ContextView;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.ObjectReader;
+import tools.jackson.databind.exc.InvalidDefinitionException;
+import tools.jackson.databind.json.JsonMapper;
+
+/**
+ * Takes the place of Spring's JSON decoder, on a server or in a {@code WebClient}.
+ *
+ * <pre>{@code
+ * codecs.defaultCodecs().jacksonJsonDecoder(new SluiceJsonDecoder(mapper));
+ * }</pre>
+ *
+ * <p>As with Spring's own, a {@code Flux} gets the elements of a top-level array or else each
+ * top-level value, and {@link CodecConfigurer.DefaultCodecs#maxInMemorySize} bounds each of them.
+ * {@link JsonSelect} and {@link JsonExtractors} pick values from deeper in. Passing a limit is a
+ * {@link DataBufferLimitException} (413), and other bad input a {@link DecodingException} (400).
+ */
+public final class SluiceJsonDecoder extends JacksonJsonDecoder {
+  static final String PATH_HINT = SluiceJsonDecoder.class.getName() + ".path";
+  private static final String OWNER_HINT = SluiceJsonDecoder.class.getName() + ".owner";
+  private static final Set<String> LINE_SUBTYPES = Set.of("x-ndjson", "jsonl");
+
+  private final JsonOptions options;
+
+  /** Creates a decoder that reads strict JSON and binds it with {@code mapper}. */
+  public SluiceJsonDecoder(JsonMapper mapper) {
+    this(mapper, JsonOptions.defaults().sourceName("body"));
+  }
+
+  /**
+   * Creates a decoder with options of the caller's own. The content type sets the charset and the
+   * framing, so bad records can be skipped only in NDJSON and JSONL bodies.
+   */
+  public SluiceJsonDecoder(JsonMapper mapper, JsonOptions options) {
+    super(mapper);
+    this.options = requireNonNull(options, "options");
+  }
+
+  @Override
+  public Flux<Object> decode(
+      Publisher<DataBuffer> input,
+      ResolvableType type,
+      @Nullable MimeType mimeType,
+      @Nullable Map<String, Object> hints) {
+    boolean wantsArrays = type.isArray() || Collection.class.isAssignableFrom(type.toClass());
+    return decode(
+        input, type, mimeType, hints, wantsArrays ? JsonFlux::records : JsonFlux::elements);
+  }
+
+  @Override
+  public Mono<Object> decodeToMono(
+      Publisher<DataBuffer> input,
+      ResolvableType type,
+      @Nullable MimeType mimeType,
+      @Nullable Map<String, Object> hints) {
+    return decode(input, type, mimeType, hints, JsonFlux::records)
+        .reduce(
+            (first, second) -> {
+              throw new DecodingException("JSON decoding error: expected one value but found more");
+            });
+  }
+
+  @Override
+  public Map<String, Object> getDecodeHints(
+      ResolvableType actualType,
+      ResolvableType elementType,
+      ServerHttpRequest request,
+      ServerHttpResponse response) {
+    Map<String, Object> hints = super.getDecodeHints(actualType, elementType, request, response);
+    MethodParameter parameter = getParameter(actualType);
+    if (parameter == null) {
+      return hints;
+    }
+    hints = Hints.merge(hints, OWNER_HINT, parameter.getContainingClass());
+    JsonSelect select = parameter.getParameterAnnotation(JsonSelect.class);
+    return select == null ? hints : Hints.merge(hints, PATH_HINT, select.value());
+  }
+
+  private Flux<Object> decode(
+      Publisher<DataBuffer> input,
+      ResolvableType type,
+      @Nullable MimeType mimeType,
+      @Nullable Map<String, Object> given,
+      BiFunction<Flux<ByteBuffer>, JsonOptions, Flux<JsonRecord>> withoutPath) {
+    return Flux.deferContextual(
+        context -> {
+          Map<String, Object> hints = Hints.merge(given, ContextView.class.getName(), context);
+          JsonBinder<Object> binder = JsonBinder.of(reader(type, mimeType, hints));
+          Flux<ByteBuffer> bytes = copyAndRelease(input);
+          Flux<JsonRecord> records =
+              hints.get(PATH_HINT) instanceof String path
+                  ? JsonFlux.select(bytes, optionsFor(mimeType), path)
+                  : withoutPath.apply(bytes, optionsFor(mimeType));
+          return records.mapNotNull(binder::bind).onErrorMap(SluiceJsonDecoder::translate);
+        });
+  }
+
+  /** A chunk is borrowed by the operators, whereas a {@code DataBuffer} is ours to release. */
+  private static Flux<ByteBuffer> copyAndRelease(Publisher<DataBuffer> input) {
+    return Flux.from(input)
+        .map(
+            buffer -> {
+              ByteBuffer copy = ByteBuffer.allocate(buffer.readableByteCount());
+              buffer.toByteBuffer(copy);
+              DataBufferUtils.release(buffer);
+              return copy;
+            })
+        .doOnDiscard(DataBuffer.class, DataBufferUtils::release);
+  }
+
+  private ObjectReader reader(
+      ResolvableType type, @Nullable MimeType mimeType, Map<String, Object> hints) {
+    JsonMapper mapper = selectMapper(type, mimeType);
+    if (mapper == null) {
+      throw new IllegalStateException("no JsonMapper for " + type);
+    }
+    Class<?> owner = hints.get(OWNER_HINT) instanceof Class<?> known ? known : null;
+    ObjectReader reader = mapper.readerFor(getJavaType(type.getType(), owner));
+    return hints.get(JSON_VIEW_HINT) instanceof Class<?> view ? reader.withView(view) : reader;
+  }
+
+  private JsonOptions optionsFor(@Nullable MimeType mimeType) {
+    Charset charset = mimeType == null ? null : mimeType.getCharset();
+    boolean named = charset != null && !charset.equals(StandardCharsets.US_ASCII);
+    // Spring lets a value span lines in any of these types, so that changes only for skipping.
+    boolean lines =
+        options.skipsBadRecords()
+            && mimeType != null
+            && LINE_SUBTYPES.contains(mimeType.getSubtype());
+    int limit = getMaxInMemorySize() < 0 ? Integer.MAX_VALUE : Math.max(getMaxInMemorySize(), 1);
+    return options
+        .charset(named ? requireNonNull(charset) : options.charset())
+        .framing(lines ? Framing.LINES : Framing.SEQUENCE)
+        .maxRecordLength(Math.min(limit, options.maxRecordLength()));
+  }
+
+  private static Throwable translate(Throwable error) {
+    if (error instanceof JsonLimitException) {
+      return new DataBufferLimitException(String.valueOf(error.getMessage()), error);
+    } else if (error instanceof JsonException) {
+      return new DecodingException("JSON decoding error: " + error.getMessage(), error);
+    } else if (error instanceof InvalidDefinitionException e) {
+      return new CodecException("Type definition error: " + e.getType(), e);
+    } else if (error instanceof JacksonException e) {
+      return new DecodingException("JSON decoding error: " + e.getOriginalMessage(), e);
+    }
+    return error;
+  }
+}
