@@ -1,0 +1,69 @@
+package dev.sluice.demo;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Lives in this module because it is the first that sees all of the product's packages. */
+class PackageOrderTest {
+  private static final List<String> ORDER =
+      Stream.of(
+              "json.number",
+              "json",
+              "json.select",
+              "json.flux",
+              "json.jackson",
+              "json.spring",
+              "http.gate",
+              "http.server",
+              "http.sink",
+              "http.ingest",
+              "http.admin",
+              "demo")
+          .map(name -> "dev.sluice." + name)
+          .toList();
+
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .importPackages("dev.sluice");
+
+  @Test
+  void everyPackageHasAPlaceInTheOrder() {
+    classes().should().resideInAnyPackage(ORDER.toArray(String[]::new)).check(PRODUCT);
+  }
+
+  @Test
+  void packageImportsOnlyThoseBeforeIt() {
+    for (int i = 1; i < ORDER.size(); i++) {
+      forbid(ORDER.subList(0, i), ORDER.get(i));
+    }
+  }
+
+  @Test
+  void tokenizerAndSelectorKnowNoLibrary() {
+    forbid(ORDER.subList(0, 3), "reactor..", "org.reactivestreams..", "io.netty..");
+    forbid(ORDER.subList(0, 4), "tools.jackson..", "org.springframework..");
+  }
+
+  @Test
+  void gateAndServerKnowNoJson() {
+    forbid(List.of("dev.sluice.http.gate", "dev.sluice.http.server"), "dev.sluice.json..");
+  }
+
+  private static void forbid(List<String> from, String... to) {
+    noClasses()
+        .that()
+        .resideInAnyPackage(from.toArray(String[]::new))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(to)
+        .check(PRODUCT);
+  }
+}
