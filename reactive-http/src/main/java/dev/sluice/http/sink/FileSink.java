@@ -1,0 +1,125 @@
+package dev.sluice.http.sink;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import reactor.core.publisher.Mono;
+
+/**
+ * Stores each stream as plain NDJSON files in a folder of its own.
+ *
+ * <pre>{@code
+ * try (FileSink sink = FileSink.open(Path.of("data"))) {
+ *   sink.store(batch).block(); // Now in data/STREAM/*.ndjson, and synced.
+ * }
+ * }</pre>
+ *
+ * <p>Files are written by the sink's own threads. Batches that arrive during one sync share the
+ * next. A batch that fails leaves no torn line, and the next one tries the disk afresh.
+ */
+public final class FileSink implements RecordSink {
+  /** The size at which a file is ended unless another is set: 256 MiB. */
+  public static final long DEFAULT_SEGMENT_SIZE = 256L << 20;
+
+  private static final int WRITERS = 4;
+
+  /**
+   * The most descriptors that a sink opens after {@link #open} has returned, however many streams
+   * there are. A gate's headroom must leave these free.
+   */
+  public static final int DESCRIPTORS = WRITERS;
+
+  private final Path folder;
+  private final long segmentSize;
+  private final FolderLock lock;
+  private final Map<String, StreamFiles> streams;
+  private final Set<String> existing;
+  private final List<GroupCommitter> writers;
+
+  private FileSink(Path folder, long segmentSize, FolderLock lock) throws IOException {
+    this.folder = folder;
+    this.segmentSize = segmentSize;
+    this.lock = lock;
+    this.streams = new ConcurrentHashMap<>(recover(folder, segmentSize));
+    this.existing = Set.copyOf(streams.keySet());
+    this.writers =
+        IntStream.range(0, WRITERS)
+            .mapToObj(i -> GroupCommitter.start("sluice-file-" + i))
+            .toList();
+  }
+
+  /** Is as {@link #open(Path, long)} with the {@link #DEFAULT_SEGMENT_SIZE}. */
+  public static FileSink open(Path folder) throws IOException {
+    return open(folder, DEFAULT_SEGMENT_SIZE);
+  }
+
+  /**
+   * Makes the folder if need be, locks it, and removes any line that a crash left torn.
+   *
+   * @param segmentSize a file takes no further batch once it has this many bytes
+   * @throws IOException if the folder cannot be written, or another sink has it
+   */
+  public static FileSink open(Path folder, long segmentSize) throws IOException {
+    if (segmentSize < 1) {
+      throw new IllegalArgumentException("segmentSize must be positive, but is " + segmentSize);
+    }
+    Path absolute = folder.toAbsolutePath();
+    Segments.createFolder(absolute);
+    FolderLock lock = FolderLock.acquire(absolute);
+    try {
+      return new FileSink(absolute, segmentSize, lock);
+    } catch (IOException | RuntimeException e) {
+      lock.close();
+      throw e;
+    }
+  }
+
+  private static Map<String, StreamFiles> recover(Path folder, long segmentSize)
+      throws IOException {
+    List<Path> folders;
+    try (Stream<Path> entries = Files.list(folder)) {
+      folders = entries.filter(Files::isDirectory).toList();
+    }
+    Map<String, StreamFiles> found = new HashMap<>();
+    for (Path stream : folders) {
+      String name = stream.getFileName().toString();
+      if (Batch.isStreamName(name)) {
+        StreamFiles files = StreamFiles.in(stream, segmentSize);
+        files.records().recover();
+        files.rejected().recover();
+        found.put(name, files);
+      }
+    }
+    return found;
+  }
+
+  @Override
+  public Mono<Void> store(Batch batch) {
+    return Mono.create(
+        done -> {
+          StreamFiles files =
+              streams.computeIfAbsent(
+                  batch.stream(), name -> StreamFiles.in(folder.resolve(name), segmentSize));
+          // A stream always has the same writer, which is why lines never interleave.
+          writers.get(Math.floorMod(batch.stream().hashCode(), WRITERS)).submit(files, batch, done);
+        });
+  }
+
+  @Override
+  public Set<String> existingStreams() {
+    return existing;
+  }
+
+  @Override
+  public void close() {
+    writers.forEach(GroupCommitter::close);
+    lock.close();
+  }
+}

@@ -1,0 +1,108 @@
+package dev.sluice.http.sink;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import reactor.core.publisher.MonoSink;
+
+/** A thread that takes every batch that is waiting, and syncs each file once for all of them. */
+final class GroupCommitter {
+  private static final int STAGING_SIZE = 256 << 10;
+
+  private record Commit(Batch batch, MonoSink<Void> done) {}
+
+  /** The JDK would otherwise copy each heap buffer to a direct one as large, and keep that. */
+  private final ByteBuffer staging = ByteBuffer.allocateDirect(STAGING_SIZE);
+
+  private final CompletableFuture<Void> stopped = new CompletableFuture<>();
+  private Map<StreamFiles, List<Commit>> waiting = new LinkedHashMap<>();
+  private boolean closed;
+
+  private GroupCommitter() {}
+
+  static GroupCommitter start(String name) {
+    var committer = new GroupCommitter();
+    var thread = new Thread(committer::run, name);
+    thread.setDaemon(true);
+    thread.start();
+    return committer;
+  }
+
+  synchronized void submit(StreamFiles files, Batch batch, MonoSink<Void> done) {
+    if (closed) {
+      throw new IllegalStateException("the sink is closed");
+    }
+    waiting.computeIfAbsent(files, first -> new ArrayList<>()).add(new Commit(batch, done));
+    notifyAll();
+  }
+
+  /** Returns when every batch submitted so far has been dealt with. */
+  void close() {
+    synchronized (this) {
+      closed = true;
+      notifyAll();
+    }
+    stopped.join();
+  }
+
+  private void run() {
+    try {
+      while (awaitWork()) {
+        takeWaiting().forEach(this::commitAll);
+      }
+    } finally {
+      stopped.complete(null);
+    }
+  }
+
+  private synchronized boolean awaitWork() {
+    while (waiting.isEmpty() && !closed) {
+      try {
+        wait();
+      } catch (InterruptedException e) {
+        closed = true;
+      }
+    }
+    return !waiting.isEmpty();
+  }
+
+  private synchronized Map<StreamFiles, List<Commit>> takeWaiting() {
+    Map<StreamFiles, List<Commit>> taken = waiting;
+    waiting = new LinkedHashMap<>();
+    return taken;
+  }
+
+  /** A group ends where a file does, so that it succeeds or is undone as a whole. */
+  private void commitAll(StreamFiles files, List<Commit> commits) {
+    List<Commit> group = new ArrayList<>();
+    long recordBytes = 0;
+    long rejectedBytes = 0;
+    for (Commit next : commits) {
+      if (files.isFilledBy(recordBytes, rejectedBytes)) {
+        commit(files, group);
+        group.clear();
+        recordBytes = 0;
+        rejectedBytes = 0;
+      }
+      group.add(next);
+      recordBytes += next.batch.records().length();
+      rejectedBytes += next.batch.rejected().length();
+    }
+    commit(files, group);
+    commits.clear();
+  }
+
+  private void commit(StreamFiles files, List<Commit> group) {
+    try {
+      files.append(group.stream().map(Commit::batch).toList(), staging);
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      group.forEach(commit -> commit.done.error(e));
+      return;
+    }
+    group.forEach(commit -> commit.done.success());
+  }
+}

@@ -1,0 +1,39 @@
+package dev.sluice.http.sink;
+
+import java.util.Set;
+import reactor.core.publisher.Mono;
+
+/**
+ * Makes batches of records durable.
+ *
+ * <pre>{@code
+ * RecordSink sink = batch -> table.insert(batch.stream(), batch.records().lines()).then();
+ * }</pre>
+ *
+ * <p>An upload stores one batch at a time, so its order is kept without the sink's help. Batches of
+ * different uploads arrive concurrently. A sink pushes back simply by completing late.
+ */
+@FunctionalInterface
+public interface RecordSink extends AutoCloseable {
+  /**
+   * Stores a batch. This is called and subscribed to on an event loop, so it must not block.
+   *
+   * @return completes once all of the batch would survive a crash, and must end one way or the
+   *     other; after an error, any part of the batch may have been stored
+   */
+  Mono<Void> store(Batch batch);
+
+  /** Returns the length of the longest line that this sink can store. By default, any length. */
+  default int maxLineLength() {
+    return Integer.MAX_VALUE;
+  }
+
+  /** Returns the streams that it held when it was opened, which count against a limit on them. */
+  default Set<String> existingStreams() {
+    return Set.of();
+  }
+
+  /** Finishes the batches that it has been given and frees what it holds. This may block. */
+  @Override
+  default void close() {}
+}
