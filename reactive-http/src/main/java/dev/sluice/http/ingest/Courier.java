@@ -1,0 +1,215 @@
+package dev.sluice.http.ingest;
+
+import io.netty.buffer.Unpooled;
+import io.netty.handler.codec.DateFormatter;
+import io.netty.handler.codec.http.HttpHeaderNames;
+import io.netty.handler.codec.http.HttpHeaders;
+import io.netty.handler.ssl.SslContext;
+import io.netty.handler.ssl.SslContextBuilder;
+import io.netty.handler.ssl.SslHandshakeTimeoutException;
+import io.netty.resolver.DefaultAddressResolverGroup;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.WritableByteChannel;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Date;
+import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeoutException;
+import javax.net.ssl.SSLException;
+import javax.net.ssl.SSLHandshakeException;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Schedulers;
+import reactor.netty.ByteBufFlux;
+import reactor.netty.http.client.HttpClient;
+import reactor.netty.http.client.HttpClientResponse;
+import reactor.netty.resources.ConnectionProvider;
+
+/** Posts parcels over one connection, again and again if need be, until each has a receipt. */
+final class Courier {
+  private static final Set<Integer> WORTH_RETRYING = Set.of(408, 429, 500, 502, 503, 504);
+  private static final long FIRST_PAUSE_MILLIS = 250;
+  private static final long LONGEST_BACKOFF_MILLIS = 30_000;
+  private static final Duration LONGEST_RETRY_AFTER = Duration.ofHours(1);
+  private static final int LONGEST_REPLY = 1 << 20;
+  private static final int LONGEST_QUOTE = 300;
+
+  private final IngestClient.Settings settings;
+  private final ConnectionProvider connection = ConnectionProvider.create("sluice-send", 1);
+  private final HttpClient http;
+
+  /** An attempt's end: a receipt for the whole parcel, or else why not. */
+  private record Attempt(
+      @Nullable Receipt receipt, String failure, @Nullable Duration retryAfter) {}
+
+  Courier(IngestClient.Settings settings) {
+    this.settings = settings;
+    HttpClient plain =
+        HttpClient.create(connection)
+            .resolver(DefaultAddressResolverGroup.INSTANCE)
+            .headers(this::addHeaders);
+    this.http = settings.url.getScheme().equals("https") ? secure(plain, tls(settings)) : plain;
+  }
+
+  /** Reactor Netty's HTTP client checks the server's name against its certificate. */
+  private static HttpClient secure(HttpClient client, SslContext tls) {
+    return client.secure(spec -> spec.sslContext(tls));
+  }
+
+  private static SslContext tls(IngestClient.Settings settings) {
+    try {
+      SslContextBuilder tls = SslContextBuilder.forClient();
+      if (settings.authorities != null) {
+        tls.trustManager(settings.authorities.toFile());
+      }
+      if (settings.chain != null && settings.key != null) {
+        tls.keyManager(settings.chain.toFile(), settings.key.toFile());
+      }
+      return tls.build();
+    } catch (SSLException | IllegalArgumentException e) {
+      throw new SendException("cannot set up TLS: " + e.getMessage(), e);
+    }
+  }
+
+  private void addHeaders(HttpHeaders headers) {
+    headers.set(HttpHeaderNames.CONTENT_TYPE, "application/x-ndjson");
+    if (settings.compression != Compression.NONE) {
+      headers.set(HttpHeaderNames.CONTENT_ENCODING, settings.compression.headerValue());
+    }
+    if (settings.token != null) {
+      headers.set(HttpHeaderNames.AUTHORIZATION, settings.token.asHeader());
+    }
+  }
+
+  Mono<Receipt> deliver(Parcel parcel) {
+    return Mono.fromCallable(() -> encode(parcel))
+        .subscribeOn(Schedulers.parallel())
+        .flatMap(body -> deliver(parcel, body, 0));
+  }
+
+  void close() {
+    connection.dispose();
+  }
+
+  private byte[] encode(Parcel parcel) throws IOException {
+    var body = new ByteArrayOutputStream();
+    try (WritableByteChannel out = Channels.newChannel(settings.compression.compressing(body))) {
+      for (ByteBuffer bytes : parcel.lines().buffers()) {
+        out.write(bytes);
+      }
+    }
+    return body.toByteArray();
+  }
+
+  private Mono<Receipt> deliver(Parcel parcel, byte[] body, int failures) {
+    return attempt(parcel, body)
+        .flatMap(
+            attempt -> {
+              if (attempt.receipt != null) {
+                return Mono.just(parcel.translate(attempt.receipt));
+              }
+              if (attempt.retryAfter == null || failures >= settings.retries) {
+                return Mono.error(undelivered(parcel, attempt.failure));
+              }
+              Duration pause = pause(failures, attempt.retryAfter);
+              settings.onRetry.accept(
+                  String.format(
+                      Locale.ROOT,
+                      "%s; trying again in %.1f s",
+                      attempt.failure,
+                      pause.toMillis() / 1000.0));
+              return Mono.delay(pause).flatMap(due -> deliver(parcel, body, failures + 1));
+            });
+  }
+
+  private Mono<Attempt> attempt(Parcel parcel, byte[] body) {
+    return http.post()
+        .uri(settings.url)
+        .send(Mono.fromCallable(() -> Unpooled.wrappedBuffer(body)))
+        .response((head, reply) -> bounded(reply).map(text -> judge(parcel, head, text)))
+        .single()
+        .timeout(settings.timeout)
+        .onErrorResume(error -> Mono.just(judge(error)));
+  }
+
+  private static Mono<byte[]> bounded(ByteBufFlux reply) {
+    var text = new ByteArrayOutputStream();
+    return reply
+        .asByteArray()
+        .doOnNext(text::writeBytes)
+        .takeUntil(bytes -> text.size() > LONGEST_REPLY)
+        .then(Mono.fromCallable(text::toByteArray));
+  }
+
+  private static Attempt judge(Parcel parcel, HttpClientResponse head, byte[] reply) {
+    int status = head.status().code();
+    Receipt receipt = ReceiptFormat.read(reply);
+    boolean complete =
+        receipt != null && receipt.accepted() + receipt.rejected() == parcel.lines().count();
+    if (complete && (status == 200 || status == 422)) {
+      return new Attempt(receipt, "", null);
+    }
+    String reason =
+        receipt != null && receipt.message() != null
+            ? printable(receipt.message())
+            : "that is no receipt for the batch";
+    return new Attempt(
+        null,
+        "the server answered " + status + ": " + reason,
+        WORTH_RETRYING.contains(status) ? retryAfter(head.responseHeaders()) : null);
+  }
+
+  /** A certificate that is not trusted now will not be in a minute. */
+  private Attempt judge(Throwable error) {
+    if (error instanceof TimeoutException) {
+      String failure = "no receipt came within " + settings.timeout.toMillis() + " ms";
+      return new Attempt(null, failure, Duration.ZERO);
+    }
+    Throwable root = error;
+    boolean refusedByTls = false;
+    for (Throwable cause = error; cause != null; cause = cause.getCause()) {
+      root = cause;
+      refusedByTls |=
+          cause instanceof SSLHandshakeException
+              && !(cause instanceof SslHandshakeTimeoutException);
+    }
+    String reason = printable(root.getMessage() == null ? root.toString() : root.getMessage());
+    return refusedByTls
+        ? new Attempt(null, "the TLS handshake failed: " + reason, null)
+        : new Attempt(null, reason, Duration.ZERO);
+  }
+
+  /** The header holds either seconds or a date. */
+  private static Duration retryAfter(HttpHeaders headers) {
+    String value = headers.get(HttpHeaderNames.RETRY_AFTER, "0").strip();
+    if (value.matches("[0-9]{1,9}")) {
+      return Duration.ofSeconds(Long.parseLong(value));
+    }
+    Date date = DateFormatter.parseHttpDate(value);
+    return date == null ? Duration.ZERO : Duration.between(Instant.now(), date.toInstant());
+  }
+
+  /** The random part keeps senders that were refused together from coming back together. */
+  private static Duration pause(int failures, Duration retryAfter) {
+    long backoff = Math.min(FIRST_PAUSE_MILLIS << Math.min(failures, 20), LONGEST_BACKOFF_MILLIS);
+    long asked = Math.min(retryAfter.toMillis(), LONGEST_RETRY_AFTER.toMillis());
+    return Duration.ofMillis(
+        Math.max(backoff, asked) + ThreadLocalRandom.current().nextLong(backoff / 2));
+  }
+
+  private static String printable(String text) {
+    return text.substring(0, Math.min(text.length(), LONGEST_QUOTE))
+        .replaceAll("[\\p{Cc}\\p{Cf}]", "?");
+  }
+
+  private SendException undelivered(Parcel parcel, String failure) {
+    long line = parcel.origins().isEmpty() ? 1 : parcel.origins().get(0).place().line();
+    return new SendException(
+        "cannot send from line " + line + " on to " + settings.url + ": " + failure, null);
+  }
+}

@@ -1,0 +1,191 @@
+package dev.sluice.http.ingest;
+
+import static io.netty.handler.codec.http.HttpResponseStatus.METHOD_NOT_ALLOWED;
+import static io.netty.handler.codec.http.HttpResponseStatus.NOT_FOUND;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.http.sink.Batch;
+import dev.sluice.http.sink.RecordSink;
+import dev.sluice.json.JsonOptions;
+import dev.sluice.json.NumberMode;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.netty.handler.codec.http.HttpHeaderNames;
+import io.netty.handler.codec.http.HttpHeaderValues;
+import io.netty.handler.codec.http.HttpMethod;
+import io.netty.handler.codec.http.QueryStringDecoder;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Schedulers;
+import reactor.netty.NettyInbound;
+import reactor.netty.http.server.HttpServerRequest;
+import reactor.netty.http.server.HttpServerResponse;
+
+/**
+ * The ingest endpoint: it streams a request's records into a sink, and answers with a {@link
+ * Receipt} once they are durable.
+ *
+ * <pre>{@code
+ * Ingest ingest = Ingest.create(FileSink.open(Path.of("data")), IngestOptions.defaults());
+ * GatedServer.create()
+ *     .gate(AcceptGate.create().holdWhile(ingest.saturation()))
+ *     .bodyLimit(GatedServer.NO_BODY_LIMIT)
+ *     .handle(ingest::handle)
+ *     .bindNow();
+ *
+ * // Or on routes of your own:
+ * routes.post("/logs/{app}", (in, out) -> ingest.handle(in.param("app"), in, out));
+ * }</pre>
+ *
+ * <p>All uploads through one {@code Ingest} share one budget of memory. It does not close its sink.
+ */
+public final class Ingest {
+  private static final String PREFIX = "/ingest/";
+  private static final String RETRY_AFTER_SECONDS = "1";
+
+  private final JsonOptions json;
+  private final long maxBodyLength;
+  private final Door door;
+  private final Ledger ledger = new Ledger();
+  private final Storage storage;
+  private final MemoryBudget memory;
+  private volatile boolean draining;
+
+  private Ingest(RecordSink sink, IngestOptions.Values options) {
+    int recordLimit = Math.min(options.json.maxRecordLength(), sink.maxLineLength());
+    this.json = options.json.numbers(NumberMode.RAW).maxRecordLength(recordLimit);
+    this.maxBodyLength = options.maxBodyLength;
+    this.door = new Door(options.token, options.trustedOrigins);
+    this.storage = new Storage(sink, options.maxStreams, ledger);
+    this.memory = new MemoryBudget(options.bufferMemory, Schedulers.parallel());
+  }
+
+  /** Returns an endpoint that stores into this sink. */
+  public static Ingest create(RecordSink sink, IngestOptions options) {
+    return new Ingest(requireNonNull(sink, "sink"), options.values);
+  }
+
+  /** Serves {@code POST /ingest/{stream}}, and answers 404 on any other path. */
+  public Mono<Void> handle(HttpServerRequest request, HttpServerResponse response) {
+    String path = new QueryStringDecoder(request.uri()).rawPath();
+    return handle(
+        path.startsWith(PREFIX) ? path.substring(PREFIX.length()) : "", request, response);
+  }
+
+  /** Takes the request's body into this stream, whatever its path. A bad name gets 404. */
+  public Mono<Void> handle(String stream, HttpServerRequest request, HttpServerResponse response) {
+    return Mono.defer(
+        () -> {
+          Order order;
+          try {
+            order = admit(stream, request);
+          } catch (Refusal refusal) {
+            return reply(Batch.isStreamName(stream) ? stream : "", Outcome.of(refusal), response);
+          }
+          return upload(order, Inflow.of(channelOf(request), request.receive()))
+              .flatMap(outcome -> reply(stream, outcome, response));
+        });
+  }
+
+  /**
+   * Returns whether uploads are waiting for memory, now and at each change. That is what a sink
+   * that cannot keep up leads to, so give it to {@code AcceptGate.holdWhile}.
+   */
+  public Flux<Boolean> saturation() {
+    return memory.saturation();
+  }
+
+  /** Answers 503 to every request from now on. Uploads in progress go on. */
+  public void beginDraining() {
+    draining = true;
+  }
+
+  /** Returns the state now. */
+  public IngestState state() {
+    IngestState.Status status =
+        storage.isFailing() ? IngestState.Status.SINK_FAILING : IngestState.Status.READY;
+    return ledger.state(draining ? IngestState.Status.DRAINING : status, memory);
+  }
+
+  /** Returns the streams that there are now, by name. */
+  public List<StreamTotals> streams() {
+    return storage.streams();
+  }
+
+  /** Returns the streams that there are now, and then each new one. It never completes. */
+  public Flux<StreamTotals> everyStream() {
+    return storage.everyStream();
+  }
+
+  private Order admit(String stream, HttpServerRequest request) {
+    door.check(request);
+    if (!Batch.isStreamName(stream)) {
+      throw new Refusal(
+          NOT_FOUND, "post to " + PREFIX + "STREAM, with a name that matches " + Batch.STREAM_NAME);
+    }
+    if (!request.method().equals(HttpMethod.POST)) {
+      throw new Refusal(METHOD_NOT_ALLOWED, "records are sent with POST");
+    }
+    Order order = Order.of(request, stream, json, maxBodyLength);
+    String declared = request.requestHeaders().get(HttpHeaderNames.CONTENT_LENGTH, "0");
+    if (Long.parseLong(declared) > maxBodyLength) {
+      throw Refusal.tooLarge(maxBodyLength);
+    }
+    storage.checkRoomFor(stream);
+    if (draining) {
+      throw Refusal.unavailable("the server is shutting down");
+    }
+    return order;
+  }
+
+  private Mono<Void> reply(String stream, Outcome outcome, HttpServerResponse response) {
+    ledger.replied(stream, outcome);
+    switch (outcome.status()) {
+      case 401 -> response.header(HttpHeaderNames.WWW_AUTHENTICATE, "Basic realm=\"sluice\"");
+      case 405 -> response.header(HttpHeaderNames.ALLOW, "POST");
+      case 503 -> response.header(HttpHeaderNames.RETRY_AFTER, RETRY_AFTER_SECONDS);
+      default -> {}
+    }
+    if (outcome.status() != 200 && response.version().majorVersion() == 1) {
+      response.keepAlive(false); // The rest of the body may be unread, and of any length.
+    }
+    byte[] receipt = (outcome.receipt().toJson() + "\n").getBytes(UTF_8);
+    return response
+        .status(outcome.status())
+        .header(HttpHeaderNames.CONTENT_TYPE, HttpHeaderValues.APPLICATION_JSON)
+        .header("x-content-type-options", "nosniff")
+        .send(Mono.just(Unpooled.wrappedBuffer(receipt)))
+        .then();
+  }
+
+  // What the listeners for bare lines share with the endpoint.
+
+  Mono<Outcome> upload(Order order, Inflow inflow) {
+    return Mono.create(result -> new Upload(order, inflow, storage, memory, result).start());
+  }
+
+  Order orderOfLines(String stream) {
+    return Order.ofLines(Batch.requireStreamName(stream), json);
+  }
+
+  @Nullable AccessToken token() {
+    return door.token();
+  }
+
+  boolean hasRoom() {
+    return memory.hasRoom();
+  }
+
+  Ledger ledger() {
+    return ledger;
+  }
+
+  static Channel channelOf(NettyInbound inbound) {
+    Channel[] found = new Channel[1];
+    inbound.withConnection(connection -> found[0] = connection.channel());
+    return found[0];
+  }
+}

@@ -1,0 +1,181 @@
+package dev.sluice.http.ingest;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.json.JsonOptions;
+import java.net.URI;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.reactivestreams.Publisher;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+
+/**
+ * Sends JSON of any size to an ingest endpoint, in batches, one after another.
+ *
+ * <pre>{@code
+ * IngestClient.to(URI.create("https://logs.example.org/ingest/orders"))
+ *     .token(token)
+ *     .compression(Compression.ZSTD)
+ *     .send(bytes, JsonOptions.defaults())
+ *     .subscribe(receipt -> System.out.println(receipt.toJson()));
+ * }</pre>
+ *
+ * <p>A batch whose fate is unknown is sent again, so delivery is at least once. A client is
+ * immutable: each setter returns a new one.
+ */
+public final class IngestClient {
+  /** How long records wait for their batch to fill when the input pauses. */
+  private static final Duration LINGER = Duration.ofSeconds(1);
+
+  private final Settings settings;
+
+  private IngestClient(Settings settings) {
+    this.settings = settings;
+  }
+
+  /**
+   * Returns a client for a stream's URL, such as {@code http://127.0.0.1:8080/ingest/orders}.
+   *
+   * @throws IllegalArgumentException unless it is an HTTP or HTTPS URL with no password or query
+   */
+  public static IngestClient to(URI url) {
+    boolean http = "http".equals(url.getScheme()) || "https".equals(url.getScheme());
+    if (!http || url.getHost() == null || url.getUserInfo() != null || url.getQuery() != null) {
+      throw new IllegalArgumentException(
+          "the URL must be like http://HOST:PORT/ingest/STREAM, with no password or query");
+    }
+    return new IngestClient(new Settings(url));
+  }
+
+  /** Presents this token. By default it presents none. */
+  public IngestClient token(AccessToken token) {
+    return with(s -> s.token = requireNonNull(token, "token"));
+  }
+
+  /** Compresses each batch. The default is {@link Compression#NONE}. */
+  public IngestClient compression(Compression compression) {
+    return with(s -> s.compression = requireNonNull(compression, "compression"));
+  }
+
+  /** Trusts only the authorities in this PEM file. The default is the JVM's. */
+  public IngestClient trust(Path authorities) {
+    return with(s -> s.authorities = requireNonNull(authorities, "authorities"));
+  }
+
+  /** Presents this certificate and PKCS #8 key, both PEM files. By default it presents none. */
+  public IngestClient identity(Path chain, Path key) {
+    return with(
+        s -> {
+          s.chain = requireNonNull(chain, "chain");
+          s.key = requireNonNull(key, "key");
+        });
+  }
+
+  /** Ends a batch once it has this many bytes, before compression. The default is 1 MiB. */
+  public IngestClient batchSize(int bytes) {
+    require(bytes > 0, "batchSize must be positive", bytes);
+    return with(s -> s.batchSize = bytes);
+  }
+
+  /** Gives each attempt this long, from connecting to the receipt. The default is 60 s. */
+  public IngestClient timeout(Duration timeout) {
+    require(timeout.toMillis() > 0, "timeout must be at least 1 ms", timeout);
+    return with(s -> s.timeout = timeout);
+  }
+
+  /**
+   * Tries a batch this many more times after a failure that may pass. It waits as long as {@code
+   * Retry-After} says, and longer with each failure. The default is 8.
+   */
+  public IngestClient retries(int retries) {
+    require(retries >= 0, "retries must not be negative", retries);
+    return with(s -> s.retries = retries);
+  }
+
+  /** Tells the listener why, and for how long, each time it waits to try again. */
+  public IngestClient onRetry(Consumer<String> listener) {
+    return with(s -> s.onRetry = requireNonNull(listener, "listener"));
+  }
+
+  /**
+   * Sends the input's records, and gives a receipt for each batch. The places in a receipt's errors
+   * are those in the input. Bad lines are sent too, for the server's quarantine.
+   *
+   * <p>It ends with a {@link SendException} if a batch cannot be delivered. If the input cannot be
+   * read to its end, what came before is sent, and the last receipt has a message; an error from
+   * the input itself is passed on likewise, after what came before it.
+   *
+   * @param options how to read the input; unless they set a framing, the input decides as a
+   *     request's body does
+   */
+  public Flux<Receipt> send(Publisher<ByteBuffer> input, JsonOptions options) {
+    return Flux.using(
+        () -> new Courier(settings), courier -> send(input, options, courier), Courier::close);
+  }
+
+  private Flux<Receipt> send(Publisher<ByteBuffer> input, JsonOptions options, Courier courier) {
+    var packer = new Packer(options, settings.batchSize);
+    var inputFailure = new AtomicReference<Throwable>();
+    // A chunk is copied because it may be kept waiting past its onNext.
+    Flux<Supplier<List<Parcel>>> chunks =
+        Flux.from(input)
+            .map(chunk -> ByteBuffer.allocate(chunk.remaining()).put(chunk).flip())
+            .<Supplier<List<Parcel>>>map(chunk -> () -> packer.feed(chunk))
+            .concatWithValues(packer::endOfInput)
+            .doOnError(inputFailure::set)
+            .onErrorReturn(packer::breakOff);
+    Flux<Supplier<List<Parcel>>> ticks =
+        Flux.interval(LINGER).onBackpressureDrop().map(tick -> packer::tick);
+    return Flux.merge(1, chunks, ticks)
+        .map(Supplier::get)
+        .takeUntil(ready -> packer.hasStopped())
+        .concatMapIterable(ready -> ready, 1)
+        .concatMap(courier::deliver, 0)
+        .concatWith(Mono.fromSupplier(inputFailure::get).flatMap(Mono::error));
+  }
+
+  private IngestClient with(Consumer<Settings> change) {
+    Settings copy = settings.copy();
+    change.accept(copy);
+    return new IngestClient(copy);
+  }
+
+  private static void require(boolean holds, String rule, Object value) {
+    if (!holds) {
+      throw new IllegalArgumentException(rule + ", but is " + value);
+    }
+  }
+
+  /** Changed only before it reaches the final field of a client. */
+  static final class Settings implements Cloneable {
+    final URI url;
+    @Nullable AccessToken token;
+    Compression compression = Compression.NONE;
+    @Nullable Path authorities;
+    @Nullable Path chain;
+    @Nullable Path key;
+    int batchSize = 1 << 20;
+    Duration timeout = Duration.ofSeconds(60);
+    int retries = 8;
+    Consumer<String> onRetry = reason -> {};
+
+    Settings(URI url) {
+      this.url = url;
+    }
+
+    Settings copy() {
+      try {
+        return (Settings) super.clone();
+      } catch (CloneNotSupportedException impossible) {
+        throw new AssertionError(impossible);
+      }
+    }
+  }
+}

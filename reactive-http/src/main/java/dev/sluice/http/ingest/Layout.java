@@ -1,0 +1,14 @@
+package dev.sluice.http.ingest;
+
+import dev.sluice.json.Framing;
+import dev.sluice.json.JsonOptions;
+import dev.sluice.json.select.JsonPath;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to find the records in one input.
+ *
+ * @param framing null where the input itself decides
+ * @param select the path of the records, or null for the top-level values or a batch's elements
+ */
+record Layout(JsonOptions json, @Nullable Framing framing, @Nullable JsonPath select) {}

@@ -1,0 +1,55 @@
+package dev.sluice.http.ingest;
+
+import dev.sluice.http.ingest.IngestState.Rejection;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** What an operator wants to know of the replies: how many of each, and the latest reasons. */
+final class Ledger {
+  private static final int RECENT = 20;
+
+  private final Map<Integer, Long> replies = new TreeMap<>();
+  private final Deque<Rejection> recent = new ArrayDeque<>();
+  private long droppedDatagrams;
+
+  Ledger() {
+    IntStream.of(200, 400, 401, 403, 404, 405, 408, 413, 415, 422, 503)
+        .forEach(status -> replies.put(status, 0L));
+  }
+
+  synchronized void replied(String stream, Outcome outcome) {
+    replies.merge(outcome.status(), 1L, Long::sum);
+    if (outcome.receipt().message() != null) {
+      rejected(stream, outcome.status() + ": " + outcome.receipt().message());
+    }
+  }
+
+  synchronized void rejected(String stream, String message) {
+    if (recent.size() == RECENT) {
+      recent.removeLast();
+    }
+    recent.addFirst(new Rejection(Instant.now(), stream, message));
+  }
+
+  synchronized void droppedDatagram() {
+    droppedDatagrams++;
+  }
+
+  synchronized IngestState state(IngestState.Status status, MemoryBudget memory) {
+    return new IngestState(
+        status,
+        memory.holders(),
+        memory.waiting(),
+        memory.used(),
+        memory.limit(),
+        Collections.unmodifiableMap(new TreeMap<>(replies)),
+        droppedDatagrams,
+        List.copyOf(recent));
+  }
+}

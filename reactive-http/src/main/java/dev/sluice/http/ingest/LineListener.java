@@ -1,0 +1,186 @@
+package dev.sluice.http.ingest;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.FixedRecvByteBufAllocator;
+import io.netty.channel.group.ChannelGroup;
+import io.netty.channel.group.DefaultChannelGroup;
+import io.netty.handler.timeout.IdleStateEvent;
+import io.netty.handler.timeout.IdleStateHandler;
+import io.netty.util.concurrent.GlobalEventExecutor;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Future;
+import java.util.function.Function;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import reactor.netty.DisposableChannel;
+import reactor.netty.NettyInbound;
+import reactor.netty.tcp.TcpServer;
+import reactor.netty.udp.UdpServer;
+
+/**
+ * Takes bare lines of JSON into one stream, over TCP, TLS or UDP. There is <b>no receipt</b>: a
+ * sender cannot tell what was stored.
+ *
+ * <pre>{@code
+ * LineListener listener =
+ *     LineListener.tcp(ingest, "syslog", gate.apply(TcpServer.create().port(5140)), idleTimeout);
+ * }</pre>
+ *
+ * <p>If the endpoint has a token, that must be the first line of each connection or datagram.
+ */
+@SuppressWarnings("FutureReturnValueIgnored") // Nothing can be done about a failed close.
+public final class LineListener implements AutoCloseable {
+  private static final Duration GREETING_TIMEOUT = Duration.ofSeconds(10);
+
+  /** When a peer closes, Netty reads all that the kernel holds, paused or not. */
+  private static final int SOCKET_BUFFER = 256 << 10;
+
+  private final Ingest ingest;
+  private final Order order;
+  private final ChannelGroup connections =
+      new DefaultChannelGroup(GlobalEventExecutor.INSTANCE, /* stayClosed= */ true);
+  private final Map<Inflow, CompletableFuture<?>> uploads = new ConcurrentHashMap<>();
+  private final DisposableChannel listener;
+
+  private LineListener(
+      Ingest ingest, String stream, Function<LineListener, DisposableChannel> bind) {
+    this.ingest = ingest;
+    this.order = ingest.orderOfLines(stream);
+    this.listener = bind.apply(this);
+  }
+
+  /**
+   * Binds the server, and blocks until it listens. A slow sink slows its senders; a failed one
+   * closes their connections.
+   *
+   * @param server with its address, and any gate and TLS
+   * @param idleTimeout how long a sender may be silent while the server is ready to read
+   */
+  public static LineListener tcp(
+      Ingest ingest, String stream, TcpServer server, Duration idleTimeout) {
+    return new LineListener(
+        ingest,
+        stream,
+        self ->
+            server
+                .childOption(ChannelOption.SO_RCVBUF, SOCKET_BUFFER)
+                .handle((inbound, outbound) -> self.readConnection(inbound, idleTimeout))
+                .bindNow());
+  }
+
+  /**
+   * Binds the server, and blocks until it listens. Each datagram holds whole lines. Those that come
+   * while memory is short are dropped and counted.
+   */
+  public static LineListener udp(Ingest ingest, String stream, UdpServer server) {
+    return new LineListener(
+        ingest,
+        stream,
+        self ->
+            server
+                // Netty's default would cut a datagram at 2 KiB.
+                .option(
+                    ChannelOption.RECVBUF_ALLOCATOR,
+                    new FixedRecvByteBufAllocator(Inflow.LARGEST_READ))
+                .handle((inbound, outbound) -> self.readDatagrams(inbound))
+                .bindNow());
+  }
+
+  /** Returns the address that it is bound to. */
+  public InetSocketAddress address() {
+    return (InetSocketAddress) listener.channel().localAddress();
+  }
+
+  /** Stops listening, closes the connections, and blocks until what was read has been stored. */
+  @Override
+  public void close() {
+    listener.channel().close().awaitUninterruptibly();
+    connections.close().awaitUninterruptibly();
+    uploads.values().forEach(CompletableFuture::join);
+  }
+
+  private Mono<Void> readConnection(NettyInbound inbound, Duration idleTimeout) {
+    Channel channel = Ingest.channelOf(inbound);
+    connections.add(channel);
+    channel.pipeline().addFirst(new IdleCloser(idleTimeout));
+    var greeting = new Greeting(ingest.token());
+    Runnable closeIfUngreeted =
+        () -> {
+          if (greeting.isPending()) {
+            channel.close();
+          }
+        };
+    Future<?> deadline =
+        channel.eventLoop().schedule(closeIfUngreeted, GREETING_TIMEOUT.toMillis(), MILLISECONDS);
+    channel.closeFuture().addListener(closed -> deadline.cancel(false));
+    Flux<ByteBuf> lines = inbound.receive().filter(greeting::pass);
+    // A sender closes as soon as it has written, which must not cancel what it wrote.
+    return Mono.fromFuture(upload(Inflow.of(channel, lines)), /* suppressCancel= */ true).then();
+  }
+
+  private Mono<Void> readDatagrams(NettyInbound inbound) {
+    Channel channel = Ingest.channelOf(inbound);
+    return inbound.receive().doOnNext(datagram -> readDatagram(channel, datagram)).then();
+  }
+
+  private void readDatagram(Channel channel, ByteBuf datagram) {
+    try {
+      if (ingest.hasRoom() && new Greeting(ingest.token()).pass(datagram)) {
+        upload(Inflow.ofDatagram(channel, datagram)).thenAccept(this::countIfDropped);
+        return;
+      }
+    } catch (Refusal refusal) {
+      ingest.ledger().rejected(order.stream(), refusal.reason());
+    }
+    ingest.ledger().droppedDatagram();
+  }
+
+  private void countIfDropped(Receipt receipt) {
+    if (receipt.message() != null && receipt.accepted() + receipt.rejected() == 0) {
+      ingest.ledger().droppedDatagram();
+    }
+  }
+
+  private CompletableFuture<Receipt> upload(Inflow inflow) {
+    CompletableFuture<Receipt> upload =
+        ingest.upload(order, inflow).map(Outcome::receipt).doOnNext(this::noteRefusal).toFuture();
+    uploads.put(inflow, upload);
+    upload.thenRun(() -> uploads.remove(inflow));
+    return upload;
+  }
+
+  private void noteRefusal(Receipt receipt) {
+    if (receipt.message() != null) {
+      ingest.ledger().rejected(order.stream(), receipt.message());
+    }
+  }
+
+  /** Time in which the server itself is not reading does not count against the sender. */
+  private static final class IdleCloser extends IdleStateHandler {
+    IdleCloser(Duration timeout) {
+      super(timeout.toMillis(), 0, 0, MILLISECONDS);
+    }
+
+    @Override
+    public void read(ChannelHandlerContext ctx) {
+      resetReadTimeout();
+      ctx.read();
+    }
+
+    @Override
+    protected void channelIdle(ChannelHandlerContext ctx, IdleStateEvent event) {
+      if (ctx.channel().config().isAutoRead()) {
+        ctx.channel().close();
+      }
+    }
+  }
+}

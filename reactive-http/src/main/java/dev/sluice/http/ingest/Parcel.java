@@ -1,0 +1,42 @@
+package dev.sluice.http.ingest;
+
+import dev.sluice.http.ingest.Receipt.Fault;
+import dev.sluice.http.sink.Ndjson;
+import dev.sluice.json.JsonLocation;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One request's worth of the client's input.
+ *
+ * @param origins where each of the lines came from
+ * @param unsendable faults in records that cannot be sent as a line, and so stay here
+ * @param stop why the input could not be read past this parcel
+ */
+record Parcel(Ndjson lines, List<Origin> origins, List<Fault> unsendable, @Nullable String stop) {
+
+  /** A line's place in the input, and how many bytes of the parcel come before it. */
+  record Origin(JsonLocation place, long offset) {}
+
+  /** Restates the server's receipt in terms of the input. */
+  Receipt translate(Receipt receipt) {
+    List<Fault> errors =
+        Stream.concat(receipt.errors().stream().map(this::translate), unsendable.stream())
+            .sorted(Comparator.comparingLong(Fault::offset))
+            .limit(Receipt.MAX_ERRORS)
+            .toList();
+    return new Receipt(receipt.accepted(), receipt.rejected() + unsendable.size(), errors, stop);
+  }
+
+  private Fault translate(Fault fault) {
+    Origin origin = origins.get((int) Math.max(1, Math.min(fault.line(), origins.size())) - 1);
+    JsonLocation start = origin.place();
+    return new Fault(
+        start.line(),
+        start.column() + fault.column() - 1,
+        start.offset() + fault.offset() - origin.offset(),
+        fault.message());
+  }
+}

@@ -1,0 +1,53 @@
+package dev.sluice.http.ingest;
+
+import dev.sluice.http.server.BodyRefusedException;
+import io.netty.handler.codec.http.HttpResponseStatus;
+
+/** Why an upload was turned away or stopped, in words that its sender may read. */
+final class Refusal extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  private final int status;
+  private final String reason;
+
+  Refusal(HttpResponseStatus status, String reason) {
+    super(reason, null, false, false);
+    this.status = status.code();
+    this.reason = reason;
+  }
+
+  /** The body is at fault, so sending it again would not help. */
+  static Refusal unreadable(String reason) {
+    return new Refusal(HttpResponseStatus.UNPROCESSABLE_ENTITY, reason);
+  }
+
+  /** The server is at fault, so the sender should try again. */
+  static Refusal unavailable(String reason) {
+    return new Refusal(HttpResponseStatus.SERVICE_UNAVAILABLE, reason);
+  }
+
+  static Refusal tooLarge(long limit) {
+    return new Refusal(
+        HttpResponseStatus.REQUEST_ENTITY_TOO_LARGE,
+        "the body is larger than the limit of " + limit + " bytes; send it in parts");
+  }
+
+  /** What to say of an error that ended a body early. */
+  static Refusal ofBrokenBody(Throwable error) {
+    if (error instanceof Refusal refusal) {
+      return refusal;
+    }
+    if (error instanceof BodyRefusedException refused) {
+      return new Refusal(refused.status(), String.valueOf(refused.getMessage()));
+    }
+    return unreadable("the body broke off before its end");
+  }
+
+  int status() {
+    return status;
+  }
+
+  String reason() {
+    return reason;
+  }
+}

@@ -1,0 +1,121 @@
+package dev.sluice.http.ingest;
+
+import static io.netty.handler.codec.http.HttpResponseStatus.FORBIDDEN;
+
+import dev.sluice.http.ingest.Receipt.Fault;
+import dev.sluice.http.sink.Batch;
+import dev.sluice.http.sink.RecordSink;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import reactor.core.publisher.Sinks;
+import reactor.util.Logger;
+import reactor.util.Loggers;
+
+/** The sink as uploads see it: with a limit on its streams, their totals, and its health. */
+final class Storage {
+  private static final Logger log = Loggers.getLogger(Ingest.class);
+
+  /** A node that is not ready is sent nothing, so it could never show that it has recovered. */
+  private static final long FAILURE_COUNTS_FOR = Duration.ofSeconds(10).toNanos();
+
+  private final RecordSink sink;
+  private final int maxStreams;
+  private final Ledger ledger;
+  private final Map<String, StreamTotals> streams = new ConcurrentHashMap<>();
+  private final Sinks.Many<StreamTotals> opened = Sinks.many().replay().all();
+  private final AtomicBoolean failing = new AtomicBoolean();
+  private volatile long failedAt;
+
+  Storage(RecordSink sink, int maxStreams, Ledger ledger) {
+    this.sink = sink;
+    this.maxStreams = maxStreams;
+    this.ledger = ledger;
+    sink.existingStreams().forEach(this::add);
+  }
+
+  int maxLineLength() {
+    return sink.maxLineLength();
+  }
+
+  /** Refuses a stream that would be one too many. A stream counts once something is stored. */
+  void checkRoomFor(String stream) {
+    if (streams.size() >= maxStreams && !streams.containsKey(stream)) {
+      throw new Refusal(
+          FORBIDDEN, "the server has reached its limit of " + maxStreams + " streams");
+    }
+  }
+
+  /** Stores the batch, or fails with a {@link Refusal}. */
+  Mono<Void> store(Batch batch, @Nullable Fault latestError) {
+    if (latestError != null) {
+      ledger.rejected(batch.stream(), "line " + latestError.line() + ": " + latestError.message());
+    }
+    return Mono.defer(
+            () -> {
+              StreamTotals totals = open(batch.stream());
+              return sink.store(batch).doOnSuccess(done -> succeeded(totals, batch));
+            })
+        .onErrorMap(error -> error instanceof Refusal ? error : failed(error));
+  }
+
+  private StreamTotals open(String stream) {
+    StreamTotals totals = streams.get(stream);
+    if (totals != null) {
+      return totals;
+    }
+    synchronized (this) {
+      checkRoomFor(stream);
+      totals = streams.get(stream);
+      return totals != null ? totals : add(stream);
+    }
+  }
+
+  private StreamTotals add(String stream) {
+    var totals = new StreamTotals(stream);
+    streams.put(stream, totals);
+    opened.tryEmitNext(totals).orThrow();
+    return totals;
+  }
+
+  private void succeeded(StreamTotals totals, Batch batch) {
+    totals.add(batch);
+    if (failing.compareAndSet(true, false)) {
+      log.info("The sink is storing records again");
+    }
+  }
+
+  /** The cause may name paths and hosts, so it goes to the log and not to the sender. */
+  private Refusal failed(Throwable cause) {
+    boolean known = System.nanoTime() - failedAt < FAILURE_COUNTS_FOR && failedAt != 0;
+    failedAt = System.nanoTime();
+    if (!failing.getAndSet(true) || !known) {
+      log.error("The sink failed; senders get 503 until it recovers: {}", cause.toString());
+    }
+    return Refusal.unavailable("the records could not be stored; send them again");
+  }
+
+  /** Logs a fault of our own, and returns what to tell the sender. */
+  Refusal broke(Throwable cause) {
+    log.error("An upload failed unexpectedly", cause);
+    return Refusal.unavailable("the server could not read the body; send it again");
+  }
+
+  boolean isFailing() {
+    return failing.get() && System.nanoTime() - failedAt < FAILURE_COUNTS_FOR;
+  }
+
+  List<StreamTotals> streams() {
+    return streams.values().stream().sorted(Comparator.comparing(StreamTotals::name)).toList();
+  }
+
+  Flux<StreamTotals> everyStream() {
+    return opened.asFlux();
+  }
+}

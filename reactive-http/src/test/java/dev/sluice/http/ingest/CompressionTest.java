@@ -1,0 +1,155 @@
+package dev.sluice.http.ingest;
+
+import static dev.sluice.http.gate.Rig.await;
+import static dev.sluice.http.ingest.Node.chunk;
+import static dev.sluice.http.ingest.Node.head;
+import static dev.sluice.http.ingest.Node.receipt;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.github.luben.zstd.ZstdOutputStream;
+import dev.sluice.http.gate.Rig;
+import dev.sluice.http.gate.Wire;
+import dev.sluice.http.gate.Wire.Reply;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.zip.Deflater;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CompressionTest {
+  private static final String PATH = "/ingest/s?framing=lines";
+
+  @RegisterExtension final Rig rig = new Rig();
+  private final Node node = rig.closing(new Node(IngestOptions.defaults()));
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gzip", "deflate", "raw deflate", "zstd"})
+  void aLargeBodyIsStoredAsItWasBeforeCompression(String coding) throws IOException {
+    List<String> records = IntStream.range(0, 100_000).mapToObj(i -> "{\"n\":" + i + "}").toList();
+
+    Reply reply = post(coding, compress(coding, String.join("\n", records)));
+
+    assertThat(reply.status()).isEqualTo(200);
+    assertThat(node.sink.records()).isEqualTo(records);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gzip", "zstd"})
+  void severalMembersAreOneBodyInChunksOfAnySize(String coding) throws IOException {
+    String body = compress(coding, "1\n2") + compress(coding, "") + compress(coding, "3\n4");
+    Wire wire = rig.connect(node.server.port());
+
+    for (int size = 1; size <= body.length(); size++) {
+      var request = new StringBuilder(head(PATH, -1, header(coding)));
+      for (int at = 0; at < body.length(); at += size) {
+        request.append(chunk(body.substring(at, Math.min(at + size, body.length()))));
+      }
+      assertThat(wire.send(request + chunk("")).reply().body()).contains("\"accepted\":3");
+    }
+    assertThat(node.sink.records()).containsOnly("1", "23", "4");
+  }
+
+  @Test
+  void aGzipHeaderMayHaveExtraFieldsAndAName() throws IOException {
+    String plain = compress("gzip", "1");
+    String flagged = plain.substring(0, 3) + (char) (4 | 8) + plain.substring(4, 10);
+
+    assertThat(post("gzip", flagged + "\6\0BC\2\0xx" + "name\0" + plain.substring(10)).body())
+        .contains("\"accepted\":1");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gzip", "deflate", "raw deflate", "zstd"})
+  void aBodyCutAtAnyByteIsAnError(String coding) throws IOException {
+    String member = compress(coding, "1\n2\n3\n");
+    String body = coding.contains("deflate") ? member : member + member;
+
+    for (int length = 1; length < body.length(); length++) {
+      if (length != member.length()) {
+        Reply reply = post(coding, body.substring(0, length));
+        assertThat(reply.status()).as("cut at %d", length).isEqualTo(422);
+        assertThat(receipt(reply).message()).contains("cut short or corrupt");
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gzip", "deflate", "zstd"})
+  void aWrongChecksumOrJunkAfterTheEndIsAnError(String coding) throws IOException {
+    String body = compress(coding, "1\n2\n3\n");
+    byte[] damaged = body.getBytes(ISO_8859_1);
+    damaged[damaged.length - (coding.equals("gzip") ? 5 : 1)] ^= 1;
+
+    assertThat(post(coding, new String(damaged, ISO_8859_1)).status()).isEqualTo(422);
+    assertThat(post(coding, body + "4\n").status()).isEqualTo(422);
+    assertThat(post(coding, body + "4\n".repeat(50)).status()).isEqualTo(422);
+    assertThat(post(coding, "{\"not\":\"compressed\"}").status()).isEqualTo(422);
+  }
+
+  @Test
+  void aZstdWindowPastTheLimitIsRefusedUnallocated() throws IOException {
+    var out = new ByteArrayOutputStream();
+    try (var zstd = new ZstdOutputStream(out).setLong(27)) {
+      zstd.write('1');
+      zstd.flush();
+    }
+
+    assertThat(receipt(post("zstd", out.toString(ISO_8859_1))).message()).contains("memory");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gzip", "zstd"})
+  void theBodyLimitCountsDecompressedBytes(String coding) throws IOException {
+    Node small = rig.closing(new Node(IngestOptions.defaults().maxBodyLength(1 << 20)));
+    byte[] bomb = compress(coding, " ".repeat(8 << 20)).getBytes(ISO_8859_1);
+
+    assertThat(small.post(PATH, bomb, header(coding)).status()).isEqualTo(413);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gzip", "zstd"})
+  void decompressionWaitsForTheSink(String coding) throws Exception {
+    Runnable resume = node.sink.stall();
+    String body = compress(coding, ("\"" + "x".repeat(9997) + "\"\n").repeat(3000));
+    Wire wire =
+        rig.connect(node.server.port()).send(head(PATH, body.length(), header(coding)) + body);
+
+    await(() -> node.ingest.state().bufferedBytes() > 1 << 20);
+    assertThat(wire.staysSilentFor(Rig.A_WHILE)).isTrue();
+    assertThat(node.ingest.state().bufferedBytes()).isLessThan(6 << 20);
+
+    resume.run();
+    assertThat(receipt(wire.reply()).accepted()).isEqualTo(3000);
+  }
+
+  private Reply post(String coding, String body) throws IOException {
+    return node.post(PATH, body.getBytes(ISO_8859_1), header(coding));
+  }
+
+  private static String header(String coding) {
+    return "Content-Encoding: " + coding.replace("raw ", "");
+  }
+
+  /** Returns the bytes as Latin-1 text. */
+  private static String compress(String coding, String text) throws IOException {
+    var bytes = new ByteArrayOutputStream();
+    try (OutputStream out =
+        switch (coding) {
+          case "gzip" -> new GZIPOutputStream(bytes);
+          case "zstd" -> new ZstdOutputStream(bytes).setChecksum(true);
+          default -> new DeflaterOutputStream(bytes, new Deflater(6, coding.startsWith("raw")));
+        }) {
+      out.write(text.getBytes(UTF_8));
+    }
+    return bytes.toString(ISO_8859_1);
+  }
+}

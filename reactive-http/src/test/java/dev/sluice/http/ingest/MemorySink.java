@@ -1,0 +1,53 @@
+package dev.sluice.http.ingest;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sluice.http.sink.Batch;
+import dev.sluice.http.sink.Ndjson;
+import dev.sluice.http.sink.RecordSink;
+import java.util.ArrayList;
+import java.util.List;
+import reactor.core.publisher.Mono;
+import reactor.core.publisher.Sinks;
+
+/** A sink such as an application might write, which a test can stall or break. */
+public final class MemorySink implements RecordSink {
+  private final List<String> records = new ArrayList<>();
+  private final List<String> rejected = new ArrayList<>();
+  private volatile Mono<Void> obstacle = Mono.empty();
+
+  @Override
+  public Mono<Void> store(Batch batch) {
+    return obstacle.then(Mono.fromRunnable(() -> keep(batch)));
+  }
+
+  /** Holds every batch until the returned action is run. */
+  public Runnable stall() {
+    Sinks.Empty<Void> release = Sinks.empty();
+    obstacle = release.asMono();
+    return () -> release.tryEmitEmpty();
+  }
+
+  /** Fails every batch until the returned action is run. */
+  public Runnable fail(Exception cause) {
+    obstacle = Mono.error(cause);
+    return () -> obstacle = Mono.empty();
+  }
+
+  public synchronized List<String> records() {
+    return List.copyOf(records);
+  }
+
+  public synchronized List<String> rejected() {
+    return List.copyOf(rejected);
+  }
+
+  private synchronized void keep(Batch batch) {
+    records.addAll(texts(batch.records()));
+    rejected.addAll(texts(batch.rejected()));
+  }
+
+  private static List<String> texts(Ndjson lines) {
+    return lines.lines().stream().map(line -> UTF_8.decode(line).toString()).toList();
+  }
+}
