@@ -1,0 +1,164 @@
+package dev.sluice.http.admin;
+
+import static io.netty.handler.codec.http.HttpResponseStatus.FORBIDDEN;
+import static io.netty.handler.codec.http.HttpResponseStatus.METHOD_NOT_ALLOWED;
+import static io.netty.handler.codec.http.HttpResponseStatus.NOT_FOUND;
+import static io.netty.handler.codec.http.HttpResponseStatus.OK;
+import static io.netty.handler.codec.http.HttpResponseStatus.SERVICE_UNAVAILABLE;
+import static io.netty.handler.codec.http.HttpResponseStatus.UNAUTHORIZED;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.http.gate.AcceptGate;
+import dev.sluice.http.gate.GateMetrics;
+import dev.sluice.http.ingest.AccessToken;
+import dev.sluice.http.ingest.Ingest;
+import dev.sluice.http.ingest.IngestState;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.netty.handler.codec.http.HttpHeaderNames;
+import io.netty.handler.codec.http.HttpMethod;
+import io.netty.handler.codec.http.HttpResponseStatus;
+import io.netty.handler.codec.http.QueryStringDecoder;
+import io.netty.util.NetUtil;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetSocketAddress;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import reactor.core.Disposable;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Schedulers;
+import reactor.netty.http.server.HttpServerRequest;
+import reactor.netty.http.server.HttpServerResponse;
+
+/**
+ * Serves {@code /health}, {@code /ready}, {@code /metrics} and, at {@code /}, a live status page.
+ *
+ * <pre>{@code
+ * Admin admin = Admin.open(ingest, gate, registry, token);
+ * GatedServer.create()
+ *     .port(8081)
+ *     .gate(AcceptGate.create().setAside(4)) // In reach while the other gate is shut.
+ *     .handle(admin::handle)
+ *     .bindNow();
+ * }</pre>
+ *
+ * <p>It samples the server once a second until it is closed.
+ */
+public final class Admin implements AutoCloseable {
+  private static final String JSON = "application/json";
+  private static final String ONLY_OUR_OWN =
+      "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self';"
+          + " img-src data:; frame-ancestors 'none'";
+
+  private record Page(String type, Callable<String> text) {}
+
+  private final Ingest ingest;
+  private final @Nullable AccessToken token;
+  private final Map<String, Page> pages;
+  private final Disposable sampling;
+
+  private Admin(
+      Ingest ingest, AcceptGate gate, PrometheusMeterRegistry meters, @Nullable AccessToken token) {
+    var history = new History(ingest, gate);
+    this.ingest = ingest;
+    this.token = token;
+    this.pages =
+        Map.of(
+            "/", new Page("text/html", () -> resource("status.html")),
+            "/status.css", new Page("text/css", () -> resource("status.css")),
+            "/status.js", new Page("text/javascript", () -> resource("status.js")),
+            "/status.json", new Page(JSON, new StatusReport(ingest, gate, history)::toJson),
+            "/metrics", new Page("text/plain; version=0.0.4", meters::scrape));
+    this.sampling = Flux.interval(History.PERIOD).subscribe(tick -> history.sample());
+  }
+
+  /**
+   * Adds the meters of the endpoint and its gate to the registry, and starts sampling.
+   *
+   * @param token what the page and the metrics ask for, or null to ask for nothing; the two probes
+   *     never ask
+   */
+  public static Admin open(
+      Ingest ingest, AcceptGate gate, PrometheusMeterRegistry meters, @Nullable AccessToken token) {
+    new IngestMetrics(ingest).bindTo(meters);
+    new GateMetrics(gate, "ingest").bindTo(meters);
+    return new Admin(ingest, gate, meters, token);
+  }
+
+  /** Answers one request. */
+  public Mono<Void> handle(HttpServerRequest request, HttpServerResponse response) {
+    response
+        .header(HttpHeaderNames.CACHE_CONTROL, "no-store")
+        .header(HttpHeaderNames.CONTENT_SECURITY_POLICY, ONLY_OUR_OWN)
+        .header("x-content-type-options", "nosniff");
+    if (!request.method().equals(HttpMethod.GET) && !request.method().equals(HttpMethod.HEAD)) {
+      response.header(HttpHeaderNames.ALLOW, "GET, HEAD");
+      return say(response, METHOD_NOT_ALLOWED, "only GET and HEAD are served here");
+    }
+    String path = new QueryStringDecoder(request.uri()).rawPath();
+    return switch (path) {
+      case "/health" -> say(response, OK, "alive");
+      case "/ready" -> readiness(response);
+      default -> page(pages.get(path), request, response);
+    };
+  }
+
+  /** Stops sampling. */
+  @Override
+  public void close() {
+    sampling.dispose();
+  }
+
+  private Mono<Void> readiness(HttpServerResponse response) {
+    IngestState.Status status = ingest.state().status();
+    String text = status.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    return say(response, status == IngestState.Status.READY ? OK : SERVICE_UNAVAILABLE, text);
+  }
+
+  private Mono<Void> page(
+      @Nullable Page page, HttpServerRequest request, HttpServerResponse response) {
+    if (page == null) {
+      return say(response, NOT_FOUND, "try /, /health, /ready or /metrics");
+    }
+    if (token != null && !token.admits(request)) {
+      response.header(HttpHeaderNames.WWW_AUTHENTICATE, "Basic realm=\"sluice\"");
+      return say(response, UNAUTHORIZED, "the token is missing or wrong");
+    }
+    if (token == null && isRebound(request)) {
+      return say(response, FORBIDDEN, "without a token, ask for localhost or an IP address");
+    }
+    return response
+        .header(HttpHeaderNames.CONTENT_TYPE, page.type + "; charset=utf-8")
+        .sendString(Mono.fromCallable(page.text).subscribeOn(Schedulers.boundedElastic()), UTF_8)
+        .then();
+  }
+
+  /** Any site can point its own name at 127.0.0.1, and a browser then lets its pages read ours. */
+  private static boolean isRebound(HttpServerRequest request) {
+    String name = request.hostName();
+    return request.connectionHostAddress() instanceof InetSocketAddress local
+        && local.getAddress().isLoopbackAddress()
+        && !name.equals("localhost")
+        && NetUtil.createByteArrayFromIpAddressString(name) == null;
+  }
+
+  /** The message is always one of our own, so it needs no escaping. */
+  private static Mono<Void> say(
+      HttpServerResponse response, HttpResponseStatus status, String message) {
+    return response
+        .status(status)
+        .header(HttpHeaderNames.CONTENT_TYPE, JSON)
+        .sendString(Mono.just("{\"message\":\"" + message + "\"}\n"))
+        .then();
+  }
+
+  private static String resource(String name) throws IOException {
+    try (InputStream in = requireNonNull(Admin.class.getResourceAsStream(name), name)) {
+      return new String(in.readAllBytes(), UTF_8);
+    }
+  }
+}
