@@ -26,6 +26,8 @@ import picocli.CommandLine.ScopeType;
       TokensCommand.class,
       ValidateCommand.class,
       SelectCommand.class,
+      ServeCommand.class,
+      SendCommand.class,
     })
 public final class Sluice {
   static final int OK = 0;

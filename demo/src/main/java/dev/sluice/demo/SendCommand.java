@@ -1,0 +1,185 @@
+package dev.sluice.demo;
+
+import dev.sluice.http.ingest.AccessToken;
+import dev.sluice.http.ingest.Compression;
+import dev.sluice.http.ingest.IngestClient;
+import dev.sluice.http.ingest.Receipt;
+import dev.sluice.http.ingest.Receipt.Fault;
+import dev.sluice.http.ingest.SendException;
+import dev.sluice.json.Framing;
+import dev.sluice.json.JsonOptions;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import reactor.core.Exceptions;
+import reactor.core.publisher.Flux;
+import reactor.core.scheduler.Schedulers;
+
+@Command(
+    name = "send",
+    description = "Sends files to a server in batches, and prints a receipt for each file.",
+    abbreviateSynopsis = true)
+final class SendCommand implements Callable<Integer> {
+  @Parameters(
+      index = "0",
+      paramLabel = "URL",
+      description = "Such as http://127.0.0.1:8080/ingest/orders.")
+  String url = "";
+
+  @Parameters(index = "1..*", paramLabel = "FILE", description = "The inputs; - is standard input.")
+  List<String> files = List.of(Input.STANDARD);
+
+  @Option(names = "--token", paramLabel = "TOKEN", description = "The token (SLUICE_TOKEN).")
+  @Nullable String token = System.getenv("SLUICE_TOKEN");
+
+  @Option(
+      names = "--compress",
+      paramLabel = "none|gzip|deflate|zstd",
+      description = "How to compress each batch (none).")
+  Compression compression = Compression.NONE;
+
+  @Option(
+      names = "--ca",
+      paramLabel = "FILE",
+      description = "Trust only the authorities in this PEM file.")
+  @Nullable Path authorities;
+
+  @Option(names = "--cert", paramLabel = "FILE", description = "Present this PEM certificate.")
+  @Nullable Path certificate;
+
+  @Option(names = "--key", paramLabel = "FILE", description = "Its PKCS #8 key.")
+  @Nullable Path key;
+
+  @Option(
+      names = "--batch-size",
+      paramLabel = "BYTES",
+      converter = ByteSize.InMemory.class,
+      description = "How much to send in one request (1MiB).")
+  int batchSize = 1 << 20;
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "TIME",
+      converter = TimeSpan.class,
+      description = "For each attempt (60s).")
+  Duration timeout = Duration.ofSeconds(60);
+
+  @Option(
+      names = "--retries",
+      paramLabel = "COUNT",
+      description = "Further attempts at a batch (8).")
+  int retries = 8;
+
+  @Mixin InputOptions flags = new InputOptions();
+
+  /** The receipts for the current file, added up. */
+  private Receipt total = new Receipt(0, 0, List.of(), null);
+
+  @Override
+  public Integer call() throws IOException {
+    IngestClient client = client();
+    boolean clean = true;
+    for (String file : files) {
+      try (Input input = Input.open(file, flags.chunkSize)) {
+        send(client, input);
+      }
+      clean &= total.rejected() == 0 && total.message() == null;
+    }
+    return clean ? Sluice.OK : Sluice.BAD_INPUT;
+  }
+
+  private IngestClient client() {
+    if ((certificate == null) != (key == null)) {
+      throw new IllegalArgumentException("--cert and --key go together");
+    }
+    IngestClient client =
+        IngestClient.to(parse(url))
+            .compression(compression)
+            .batchSize(batchSize)
+            .timeout(timeout)
+            .retries(retries)
+            .onRetry(reason -> System.err.println("sluice: " + reason));
+    client = token == null ? client : client.token(AccessToken.of(token));
+    client = authorities == null ? client : client.trust(authorities);
+    return certificate == null || key == null ? client : client.identity(certificate, key);
+  }
+
+  /** The error does not quote the text, which may hold a password. */
+  private static URI parse(String url) {
+    try {
+      return new URI(url);
+    } catch (URISyntaxException e) {
+      throw new IllegalArgumentException("the URL is not valid: " + e.getReason(), e);
+    }
+  }
+
+  private void send(IngestClient client, Input input) throws IOException {
+    total = new Receipt(0, 0, List.of(), null);
+    try (Progress progress = Progress.of(input.size())) {
+      client
+          .send(chunks(input), options(input))
+          .doOnNext(receipt -> add(receipt, input.name()))
+          .doOnNext(receipt -> progress.advanceTo(input.position()))
+          .blockLast();
+    } catch (RuntimeException e) {
+      Throwable cause = Exceptions.unwrap(e);
+      total = new Receipt(total.accepted(), total.rejected(), total.errors(), cause.getMessage());
+      if (cause instanceof IOException unreadable) {
+        throw unreadable;
+      }
+      throw e instanceof SendException
+          ? new IllegalStateException(input.name() + ": " + e.getMessage(), e)
+          : e;
+    } finally {
+      System.out.println(total.toJson());
+    }
+  }
+
+  /** Unless a flag or the file's name gives the framing, the content decides as on the server. */
+  private JsonOptions options(Input input) {
+    JsonOptions options = flags.optionsFor(input, Framing.SEQUENCE);
+    boolean given = flags.framing != null || options.framing().orElseThrow() == Framing.LINES;
+    return given ? options : flags.reading.applyTo(JsonOptions.defaults()).charset(flags.charset);
+  }
+
+  private static Flux<ByteBuffer> chunks(Input input) {
+    return Flux.<ByteBuffer>generate(
+            next -> {
+              try {
+                input.feed(next::next, next::complete);
+              } catch (IOException e) {
+                next.error(e);
+              }
+            })
+        .subscribeOn(Schedulers.boundedElastic());
+  }
+
+  private void add(Receipt receipt, String name) {
+    for (Fault fault : receipt.errors()) {
+      String message = fault.message().replaceAll("\\p{Cc}", "?"); // The server wrote it.
+      System.err.println(name + ":" + fault.line() + ":" + fault.column() + ": " + message);
+    }
+    if (receipt.message() != null) {
+      System.err.println(name + ": " + receipt.message());
+    }
+    total =
+        new Receipt(
+            total.accepted() + receipt.accepted(),
+            total.rejected() + receipt.rejected(),
+            Stream.concat(total.errors().stream(), receipt.errors().stream())
+                .limit(Receipt.MAX_ERRORS)
+                .toList(),
+            receipt.message());
+  }
+}

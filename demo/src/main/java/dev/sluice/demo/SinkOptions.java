@@ -1,0 +1,93 @@
+package dev.sluice.demo;
+
+import dev.sluice.http.sink.FileSink;
+import dev.sluice.http.sink.KafkaSink;
+import dev.sluice.http.sink.RecordSink;
+import dev.sluice.json.select.JsonPath;
+import java.io.FileReader;
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Properties;
+import java.util.stream.Collectors;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags for where records go. */
+final class SinkOptions {
+  @Option(names = "--data", paramLabel = "DIR", description = "Where to store (./sluice-data).")
+  Path data = Path.of("sluice-data");
+
+  @Option(
+      names = "--segment-size",
+      paramLabel = "BYTES",
+      converter = ByteSize.class,
+      description = "Begin a new file at this size (256MiB).")
+  long segmentSize = FileSink.DEFAULT_SEGMENT_SIZE;
+
+  @Option(
+      names = "--kafka",
+      paramLabel = "BOOTSTRAP",
+      description = "Store in Kafka instead, at HOST:PORT,...")
+  @Nullable String kafka;
+
+  @Option(
+      names = "--kafka-properties",
+      paramLabel = "FILE",
+      description = "The producer's settings.")
+  @Nullable Path kafkaProperties;
+
+  @Option(
+      names = "--kafka-topic-prefix",
+      paramLabel = "PREFIX",
+      description = "What comes before a stream's name (sluice.).")
+  @Nullable String kafkaTopicPrefix;
+
+  @Option(
+      names = "--kafka-key",
+      paramLabel = "POINTER",
+      description = "Key each message by this part of its record.")
+  @Nullable String kafkaKey;
+
+  RecordSink open() throws IOException {
+    if (kafka != null) {
+      return openKafka(kafka);
+    }
+    if (kafkaProperties != null || kafkaTopicPrefix != null || kafkaKey != null) {
+      throw new IllegalArgumentException("the --kafka-* flags need --kafka");
+    }
+    try {
+      return FileSink.open(data, segmentSize);
+    } catch (AccessDeniedException e) {
+      throw new IOException("cannot store in " + e.getFile() + ": permission denied", e);
+    } catch (IOException e) {
+      throw new IOException("cannot store in " + e.getMessage(), e);
+    }
+  }
+
+  private RecordSink openKafka(String bootstrap) throws IOException {
+    KafkaSink.Builder sink = KafkaSink.to(bootstrap);
+    sink = kafkaProperties == null ? sink : sink.properties(read(kafkaProperties));
+    sink = kafkaTopicPrefix == null ? sink : sink.topicPrefix(kafkaTopicPrefix);
+    sink = kafkaKey == null ? sink : sink.key(JsonPath.compile(kafkaKey));
+    try {
+      return sink.open();
+    } catch (KafkaException e) {
+      Throwable cause = e.getCause() == null ? e : e.getCause();
+      throw new IOException("cannot use Kafka: " + cause.getMessage(), e);
+    }
+  }
+
+  private static Map<String, String> read(Path file) throws IOException {
+    var properties = new Properties();
+    try (Reader in = new FileReader(file.toFile(), StandardCharsets.UTF_8)) {
+      properties.load(in);
+    }
+    return properties.stringPropertyNames().stream()
+        .collect(Collectors.toMap(name -> name, properties::getProperty));
+  }
+}
