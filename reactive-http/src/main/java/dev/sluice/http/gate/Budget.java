@@ -63,7 +63,7 @@ final class Budget {
     share(null);
   }
 
-  /** Takes back the listener's permits and puts it last in line for new ones. */
+  /** Takes back the listener's permit, if it has one, and puts it in line for the next. */
   synchronized void renew(Listener listener) {
     takeBack(listener);
     if (!waiting.contains(listener)) {
@@ -77,7 +77,7 @@ final class Budget {
 
   synchronized void accepted(Listener listener) {
     Account account = listener.account;
-    grant(listener, -1);
+    takeBack(listener);
     census.connectionAccepted();
     account.connections++;
     account.accepted++;
@@ -175,16 +175,17 @@ final class Budget {
   synchronized List<Account> review() {
     census.refresh();
     for (Listener listener : listeners) {
-      boolean inDoubt = !waiting.isEmpty() || grantable(listener.account, true) < 0;
-      if (listener.permits > (inDoubt ? 0 : 1)) {
-        listener.recall();
-      }
+      if (listener.permitted && (!waiting.isEmpty() || grantable(listener.account, true) < 0)) { listener.recall(); }
     }
     share(null);
     return List.copyOf(accounts);
   }
 
-  /** Has the keeper look again at once. Takes no lock. */
+  synchronized boolean hasAmpleRoom() {
+for (Account account : accounts) { if (room(account) < Math.min(AMPLE_ROOM, account.settings.maxConnections)) { return false; } }
+return true; }
+
+/** Has the keeper look again at once. Takes no lock. */
   void wake() {
     keeper.wake();
   }
@@ -205,13 +206,8 @@ final class Budget {
       Listener next = line.next();
       Account account = next.account;
       boolean mayPass = account.settings.headroom < blockedHeadroom;
-      long permits = Math.min(next.batch, grantable(account, mayPass));
-      if (permits > 0) {
-        line.remove();
-        grant(next, (int) permits);
-        if (next != asking) {
-          next.permitsGranted();
-        }
+      if (grantable(account, mayPass) > 0) { line.remove(); next.permitted = true; account.permits++;
+if (next != asking) { next.permitGranted(); }
       } else if (mayPass && account.appetite() > account.permits) {
         blockedHeadroom = account.settings.headroom;
       }
@@ -259,16 +255,9 @@ final class Budget {
   }
 
   private static void takeBack(Listener listener) {
-    grant(listener, -listener.permits);
-  }
+if (listener.permitted) { listener.permitted = false; listener.account.permits--; } }
 
-  private static void grant(Listener listener, int permits) {
-    int held = listener.permits;
-    listener.permits = held + permits;
-    listener.account.permits += permits;
-  }
-
-  private void retireIfUnused(Account account) {
+private void retireIfUnused(Account account) {
     if (account.listeners == 0 && account.connections == 0) {
       accounts.remove(account);
     }

@@ -1,5 +1,7 @@
 package dev.sluice.http.gate;
 
+import io.netty.handler.codec.http.DefaultHttpRequest;
+import io.netty.handler.codec.http.DefaultFullHttpResponse;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelDuplexHandler;
 import io.netty.channel.ChannelFuture;
@@ -21,6 +23,9 @@ import reactor.netty.NettyPipeline;
  * Tells when an HTTP/1 connection is between requests, and makes a reply its last while the gate is
  * shut. It sits next to the codec, where it also sees pipelined requests and the rest of a body
  * that was answered early, and it joins the pipeline just after the first request's head.
+ *
+ * <p>The usual messages are recognised by class first. On Java 17 a test for an interface is a
+ * linear search, and those tests would be much of this handler's cost.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // A write's promise belongs to the writer.
 final class Http1Exchanges extends ChannelDuplexHandler implements ChannelFutureListener {
@@ -47,37 +52,28 @@ final class Http1Exchanges extends ChannelDuplexHandler implements ChannelFuture
 
   @Override
   public void channelRead(ChannelHandlerContext ctx, Object message) {
-    // RFC 9112, section 9.6: a server that has said "close" takes no further request.
-    ignoringInput |= lastReplyAnnounced && message instanceof HttpRequest;
-    if (ignoringInput) {
-      ReferenceCountUtil.release(message);
-      return;
-    }
-    if (message instanceof HttpRequest) {
-      unanswered++;
-      readingHead = false;
-      readingBody = true;
-    }
-    boolean endsRequest = message instanceof LastHttpContent;
-    ctx.fireChannelRead(message);
-    if (endsRequest) {
-      readingBody = false;
-      restIfDone(ctx.channel());
-    }
-  }
+    boolean isPlainHead = message.getClass() == DefaultHttpRequest.class;
+boolean isPlainEnd = message == LastHttpContent.EMPTY_LAST_CONTENT;
+if (isPlainHead || (!isPlainEnd && message instanceof HttpRequest)) {
+// RFC 9112, section 9.6: a server that has said "close" takes no further request.
+ignoringInput = lastReplyAnnounced;
+if (!ignoringInput) { unanswered++; readingHead = false; readingBody = true; connection.busy(); } }
+if (ignoringInput) { ReferenceCountUtil.release(message); return; }
+ctx.fireChannelRead(message);
+if (isPlainEnd || (!isPlainHead && message instanceof LastHttpContent)) { readingBody = false; restIfDone(ctx.channel()); }
+}
 
-  @Override
-  public void write(ChannelHandlerContext ctx, Object message, ChannelPromise promise) {
-    if (message instanceof HttpResponse reply) {
-      writingFinalReply = reply.status().codeClass() != HttpStatusClass.INFORMATIONAL;
-      if (writingFinalReply && unanswered == 1 && account.isShut()) {
-        reply.headers().set(HttpHeaderNames.CONNECTION, HttpHeaderValues.CLOSE);
-        lastReplyAnnounced = true;
-      }
-    }
-    boolean endsReply = writingFinalReply && message instanceof LastHttpContent;
-    ctx.write(message, endsReply ? promise.unvoid().addListener(this) : promise);
-  }
+@Override public void write(ChannelHandlerContext ctx, Object message, ChannelPromise promise) {
+    boolean isWhole = message instanceof DefaultFullHttpResponse;
+if (isWhole) { beginReply((DefaultFullHttpResponse) message); } else if (message instanceof HttpResponse head) { beginReply(head); }
+boolean endsReply = writingFinalReply && (isWhole || message instanceof LastHttpContent);
+ctx.write(message, endsReply ? promise.unvoid().addListener(this) : promise); }
+
+private void beginReply(HttpResponse head) {
+writingFinalReply = head.status().codeClass() != HttpStatusClass.INFORMATIONAL;
+if (writingFinalReply && unanswered == 1 && account.isShut()) {
+head.headers().set(HttpHeaderNames.CONNECTION, HttpHeaderValues.CLOSE);
+lastReplyAnnounced = true; } }
 
   /** The last byte of a reply has gone to the kernel. */
   @Override

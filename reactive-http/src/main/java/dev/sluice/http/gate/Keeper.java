@@ -15,8 +15,8 @@ import reactor.util.Loggers;
 final class Keeper {
   static final Duration ROUND = Duration.ofMillis(10);
 
-  /** Where counting is slow, it may take one part in this many of a core, unless a gate is shut. */
-  private static final int COUNTING_SHARE = 20;
+  /** While every gate has ample room nothing is urgent, and each waking has its cost. */
+private static final Duration QUIET_ROUND = Duration.ofMillis(40);
 
   private static final Logger log = Loggers.getLogger(AcceptGate.class);
 
@@ -48,26 +48,18 @@ final class Keeper {
 
   private void run() {
     var eviction = new Eviction();
+eviction.round(List.of()); // Loads its classes now: later there may be no descriptor to do so.
+
     while (Thread.currentThread().equals(thread)) {
-      long rest = ROUND.toNanos();
-      try {
-        rest = Math.max(rest, round(eviction));
-      } catch (RuntimeException | OutOfMemoryError e) {
+      Duration rest = ROUND;
+try { budget.count(); List<Account> accounts = budget.review();
+if (budget.hasAmpleRoom()) { rest = QUIET_ROUND; } else { eviction.round(accounts); } } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
         // Without this thread a shut gate might never open again, so it outlives a bad round.
         log.error("The gate could not review its descriptors", e);
       }
-      LockSupport.parkNanos(rest);
+      LockSupport.parkNanos(rest.toNanos());
     }
   }
 
-  /** Returns how long the cost of counting asks it to rest. */
-  private long round(Eviction eviction) {
-    long start = System.nanoTime();
-    budget.count();
-    long cost = System.nanoTime() - start;
-    List<Account> accounts = budget.review();
-    eviction.round(accounts);
-    boolean anyShut = accounts.stream().anyMatch(Account::isShut);
-    return anyShut ? 0 : Math.min(cost * COUNTING_SHARE, 4 * ROUND.toNanos());
-  }
+  
 }

@@ -1,5 +1,6 @@
 package dev.sluice.http.gate;
 
+import java.util.concurrent.atomic.AtomicLong;
 import io.netty.channel.Channel;
 import io.netty.handler.codec.http2.Http2StreamChannel;
 import io.netty.util.AttributeKey;
@@ -20,7 +21,11 @@ final class KeptAlive {
 
   private final Account account;
   private final Channel channel;
-  private volatile long idleSince = BUSY;
+  
+/** Written lazily: the keeper only chooses by it, and the event loop decides. */
+private final AtomicLong idleSince = new AtomicLong(BUSY);
+
+
   private boolean listed;
   private int streams;
 
@@ -31,15 +36,11 @@ final class KeptAlive {
 
   /** Starts to follow a connection at its first request, when its protocol is known. */
   static void observe(Account account, Connection connection, State state) {
-    if (state != State.CONFIGURED || !(connection instanceof HttpServerRequest request)) {
-      return;
-    }
-    Channel channel = connection.channel();
-    if (channel instanceof Http2StreamChannel) {
-      of(account, channel.parent()).follow(channel);
-    } else if (!channel.hasAttr(KEY) && request.isKeepAlive()) {
-      Http1Exchanges.install(account, of(account, channel), channel.pipeline());
-    }
+    if (state != State.CONFIGURED) { return; }
+Channel channel = connection.channel();
+if (channel.hasAttr(KEY) || !(connection instanceof HttpServerRequest request)) { return; }
+if (channel instanceof Http2StreamChannel) { of(account, channel.parent()).follow(channel); }
+else if (request.isKeepAlive()) { Http1Exchanges.install(account, of(account, channel), channel.pipeline()); }
   }
 
   private static KeptAlive of(Account account, Channel channel) {
@@ -65,11 +66,11 @@ final class KeptAlive {
   }
 
   void busy() {
-    idleSince = BUSY;
+    idleSince.lazySet(BUSY);
   }
 
   void idle() {
-    idleSince = System.nanoTime();
+    idleSince.lazySet(System.nanoTime());
     if (!listed && channel.isActive()) {
       listed = true;
       account.keptAlive.add(this);
@@ -78,7 +79,7 @@ final class KeptAlive {
   }
 
   long idleSince() {
-    return idleSince;
+    return idleSince.get();
   }
 
   /** Decides on the connection's own thread, where no request can begin meanwhile. */
@@ -88,7 +89,7 @@ final class KeptAlive {
           .eventLoop()
           .execute(
               () -> {
-                if (idleSince == since && channel.isActive()) {
+                if (idleSince.get() == since && channel.isActive()) {
                   busy();
                   account.idleClosed.incrementAndGet();
                   channel.close();

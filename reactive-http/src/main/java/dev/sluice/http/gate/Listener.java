@@ -10,30 +10,25 @@ import reactor.util.Logger;
 import reactor.util.Loggers;
 
 /**
- * Lets one listening socket accept as many connections as it holds permits. With none, the socket
- * is not polled. With some, Netty's accept loop is cut to their number, because NIO runs that loop
- * to its end before any handler hears of it.
+ * Lets one listening socket accept while it holds a permit. Without one, the socket is not polled.
+ * Netty's accept loop is cut to one connection a turn, because NIO runs that loop to its end before
+ * any handler hears of it.
  */
 final class Listener extends ChannelInboundHandlerAdapter {
-  /** Netty's own limit on accepts in one turn of the event loop. */
-  private static final int LARGEST_BATCH = 16;
+  
 
   private static final Logger log = Loggers.getLogger(AcceptGate.class);
 
   final Account account;
 
-  /** Written under the budget's lock. Another thread raises it only from zero. */
-  volatile int permits;
-
-  /** The permits to ask for: one at rest, more while each turn uses all that it was given. */
-  volatile int batch = 1;
+  /** Written under the budget's lock. Any thread may give the permit; only its own gives it up. */
+volatile boolean permitted;
 
   private final Budget budget;
   private final Channel channel;
-  private final ServerChannelRecvByteBufAllocator acceptLoop =
-      new ServerChannelRecvByteBufAllocator();
+  
   private final ChannelFutureListener onConnectionClosed;
-  private int acceptedThisTurn;
+  
   private boolean closed;
 
   private Listener(Budget budget, Account account, Channel channel) {
@@ -49,7 +44,8 @@ final class Listener extends ChannelInboundHandlerAdapter {
    */
   static void attach(Budget budget, Account account, Channel channel) {
     var listener = new Listener(budget, account, channel);
-    channel.config().setAutoRead(false).setRecvByteBufAllocator(listener.acceptLoop);
+    var oneAtATime = new ServerChannelRecvByteBufAllocator().maxMessagesPerRead(1);
+channel.config().setAutoRead(false).setRecvByteBufAllocator(oneAtATime);
     channel.pipeline().addFirst("sluice.gate", listener);
     account.hold.follow(budget::wake);
     budget.join(listener);
@@ -66,7 +62,7 @@ final class Listener extends ChannelInboundHandlerAdapter {
   @Override
   public void channelRead(ChannelHandlerContext ctx, Object message) {
     Channel connection = (Channel) message;
-    acceptedThisTurn++;
+    
     budget.accepted(this);
     ctx.fireChannelRead(connection);
     if (connection.isOpen()) {
@@ -78,8 +74,7 @@ final class Listener extends ChannelInboundHandlerAdapter {
 
   @Override
   public void channelReadComplete(ChannelHandlerContext ctx) {
-    batch = Math.max(1, Math.min(LARGEST_BATCH, acceptedThisTurn + (permits == 0 ? 1 : 0)));
-    acceptedThisTurn = 0;
+    
     renew();
     ctx.fireChannelReadComplete();
   }
@@ -97,17 +92,13 @@ final class Listener extends ChannelInboundHandlerAdapter {
     }
   }
 
-  /** Asks, from any thread, that it hand back its permits and queue for one. */
+  /** Asks, from any thread, that it hand back its permit and queue again. */
   void recall() {
-    onEventLoop(
-        () -> {
-          batch = 1;
-          renew();
-        });
+    onEventLoop(this::renew);
   }
 
   /** Tells it, from any thread, that its wait is over. */
-  void permitsGranted() {
+  void permitGranted() {
     onEventLoop(this::pollIfPermitted);
   }
 
@@ -119,9 +110,7 @@ final class Listener extends ChannelInboundHandlerAdapter {
   }
 
   private void pollIfPermitted() {
-    int held = permits;
-    acceptLoop.maxMessagesPerRead(Math.max(1, held));
-    channel.config().setAutoRead(held > 0);
+    channel.config().setAutoRead(permitted);
   }
 
   private void onEventLoop(Runnable task) {

@@ -33,7 +33,7 @@ final class Assembly {
             .customizer
             .apply(HttpServer.create())
             .http2Settings(http2 -> http2.maxConcurrentStreams(settings.maxStreams))
-            .childObserve(this::beginExchange)
+            
             .handle(new GuardedHandler(settings));
     return settings.tls == null ? plain(server) : secure(server, settings.tls);
   }
@@ -63,9 +63,5 @@ final class Assembly {
             });
   }
 
-  private void beginExchange(Connection connection, ConnectionObserver.State state) {
-    if (state == ConnectionObserver.State.CONFIGURED && connection instanceof HttpServerRequest) {
-      Exchange.begin(settings, connection.channel());
-    }
-  }
+  
 }

@@ -56,7 +56,7 @@ record Endpoint(ServerSettings settings) {
             .bindAddress(() -> address)
             .option(ChannelOption.SO_REUSEADDR, settings.reuseAddress)
             .childOption(ChannelOption.TCP_NODELAY, settings.noDelay)
-            .childOption(ChannelOption.SO_KEEPALIVE, settings.tcpKeepAlive),
+            .childOption(ChannelOption.SO_KEEPALIVE, settings.tcpKeepAlive ? true : null),
         address);
   }
 

@@ -3,6 +3,7 @@ package dev.sluice.http.server;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import io.netty.handler.codec.http.HttpHeaders;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
@@ -27,14 +28,14 @@ import org.jspecify.annotations.Nullable;
 import reactor.netty.NettyPipeline;
 
 /**
- * Follows a request and its reply, and holds the body to its limit and its minimum rate. There is
- * one for each HTTP/2 stream, and one for all the requests of an HTTP/1 connection, which reach it
- * one at a time.
+ * Follows a request and its reply, and holds the body to its limit and its minimum rate. Each
+ * HTTP/2 stream has one. An HTTP/1 connection gets one when it first needs it, for all its later
+ * requests too.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // A write's promise belongs to the writer.
 final class Exchange extends ChannelDuplexHandler implements ChannelFutureListener {
   private static final String NAME = "sluice.exchange";
-  private static final AttributeKey<Exchange> KEY = AttributeKey.valueOf(Exchange.class, "self");
+  
 
   private final ServerSettings settings;
   private final Channel channel;
@@ -54,31 +55,13 @@ final class Exchange extends ChannelDuplexHandler implements ChannelFutureListen
   private boolean answered;
   private @Nullable ChannelFuture lastWrite;
 
-  private Exchange(ServerSettings settings, Channel channel) {
-    this.settings = settings;
-    this.channel = channel;
-    this.watchdog = Watchdog.of(Requests.socketOf(channel));
-  }
+  Exchange(ServerSettings settings, Watchdog watchdog, Channel channel) {
+this.settings = settings; this.watchdog = watchdog; this.channel = channel;
+channel.pipeline().addAfter(NettyPipeline.HttpTrafficHandler, NAME, this); }
 
-  /** Begins to follow the request whose head is about to come down this channel's pipeline. */
-  static void begin(ServerSettings settings, Channel channel) {
-    Exchange exchange = channel.attr(KEY).get();
-    if (exchange == null) {
-      exchange = new Exchange(settings, channel);
-      channel.attr(KEY).set(exchange);
-      channel.pipeline().addAfter(NettyPipeline.HttpTrafficHandler, NAME, exchange);
-    }
-    exchange.reset();
-  }
-
-  static Exchange of(Channel channel) {
-    return requireNonNull(channel.attr(KEY).get());
-  }
-
-  private void reset() {
-    watchdog.ended(this);
-    watchdog.began(this);
-    receiving = true;
+/** Begins a request whose head has just passed. Only a stream's last frame ends its body. */
+void begin(boolean hasBody) {
+receiving = hasBody || isStream();
     limit = GatedServer.NO_BODY_LIMIT;
     received = 0;
     receivedAtLastVisit = 0;
@@ -92,11 +75,13 @@ final class Exchange extends ChannelDuplexHandler implements ChannelFutureListen
     limit = bytes;
   }
 
-  boolean isStream() {
+  private boolean isStream() {
     return channel instanceof Http2StreamChannel;
   }
 
-  /** Whether more body is due that the handler is not asking for. */
+  boolean isReceiving() { return receiving; }
+
+/** Whether more body is due that the handler is not asking for. */
   boolean isPaused() {
     return receiving && !answered && !channel.config().isAutoRead();
   }
@@ -122,7 +107,7 @@ final class Exchange extends ChannelDuplexHandler implements ChannelFutureListen
       if (behind > settings.idleTimeout.toNanos()) {
         channel.close();
       }
-    } else if (receiving && settings.minBodyRate > 0) {
+    } else if (receiving && settings.minBodyRate > 0 && !hasArrivedWhole()) {
       double earned = (double) (received - receivedAtLastVisit) / settings.minBodyRate;
       receivedAtLastVisit = received;
       behind = Math.max(0, behind - (long) (earned * SECONDS.toNanos(1)));
@@ -134,7 +119,10 @@ final class Exchange extends ChannelDuplexHandler implements ChannelFutureListen
     }
   }
 
-  private void refuse(BodyRefusedException reason) {
+  private boolean hasArrivedWhole() {
+return channel instanceof Http2StreamChannel stream && !stream.stream().state().remoteSideOpen(); }
+
+private void refuse(BodyRefusedException reason) {
     refused = true;
     behind = 0;
     ChannelHandlerContext ctx = channel.pipeline().context(this);
@@ -150,19 +138,15 @@ final class Exchange extends ChannelDuplexHandler implements ChannelFutureListen
       return;
     }
     received += part.content().readableBytes();
-    if (!refused && received > limit && !(message instanceof HttpRequest)) {
+    if (!refused && received > limit ) {
       refuse(BodyRefusedException.tooLarge(limit));
     }
     if (refused) {
       part.release();
       return;
     }
-    boolean last = part instanceof LastHttpContent;
-    receiving &= !last;
-    ctx.fireChannelRead(part);
-    if (last) {
-      endIfDone();
-    }
+    if (part instanceof LastHttpContent) { receiving = false; watchdog.requestEnded(); }
+ctx.fireChannelRead(part);
   }
 
   @Override
@@ -187,15 +171,7 @@ final class Exchange extends ChannelDuplexHandler implements ChannelFutureListen
   @Override
   public void operationComplete(ChannelFuture written) {
     answered = true;
-    behind = 0;
-    endIfDone();
-  }
-
-  private void endIfDone() {
-    if (answered && !receiving) {
-      watchdog.ended(this);
-    }
-  }
+    behind = 0; }
 
   /** Netty keeps a reset stream open until its queued frames are read, which may be never. */
   @Override
@@ -212,7 +188,7 @@ final class Exchange extends ChannelDuplexHandler implements ChannelFutureListen
 
   @Override
   public void handlerRemoved(ChannelHandlerContext ctx) {
-    watchdog.ended(this);
+    watchdog.forget(this);
   }
 
   /**

@@ -96,7 +96,7 @@ public final class GatedServer {
     return with(s -> s.noDelay = on);
   }
 
-  /** Sets {@code SO_KEEPALIVE} on connections. On by default. */
+  /** Sets {@code SO_KEEPALIVE} on connections. Off by default. */
   public GatedServer tcpKeepAlive(boolean on) {
     return with(s -> s.tcpKeepAlive = on);
   }

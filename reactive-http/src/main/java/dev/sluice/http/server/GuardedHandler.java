@@ -1,5 +1,7 @@
 package dev.sluice.http.server;
 
+import io.netty.channel.Channel;
+import io.netty.handler.codec.http.HttpHeaders;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpHeaderValues;
 import io.netty.handler.codec.http.HttpVersion;
@@ -16,32 +18,25 @@ record GuardedHandler(ServerSettings settings)
 
   @Override
   public Publisher<Void> apply(HttpServerRequest request, HttpServerResponse response) {
-    Publisher<Void> handling;
-    try {
-      long limit = settings.bodyLimit.applyAsLong(request);
-      Exchange.of(Requests.channelOf(request)).limitBodyTo(limit);
-      if (declaredLength(request) > limit) {
-        return refuse(response, BodyRefusedException.tooLarge(limit));
-      }
-      handling = settings.handler.apply(request, response);
-    } catch (RuntimeException e) {
-      return Mono.error(e); // A 500, where Reactor Netty would close without a word.
-    }
-    return Mono.fromDirect(handling)
-        .onErrorResume(
-            error ->
-                error instanceof BodyRefusedException refusal
-                    ? refuse(response, refusal)
-                    : Mono.error(error));
-  }
+    Channel channel = Requests.channelOf(request);
+HttpHeaders head = request.requestHeaders();
+// The codecs have refused any length that is not a number.
+String declared = head.get(HttpHeaderNames.CONTENT_LENGTH);
+long length = declared == null ? 0 : Long.parseLong(declared);
+boolean hasBody = length > 0 || head.contains(HttpHeaderNames.TRANSFER_ENCODING);
+Exchange exchange = Watchdog.of(Requests.socketOf(channel)).begin(channel, hasBody);
+try {
+if (exchange == null) { return settings.handler.apply(request, response); }
+long limit = settings.bodyLimit.applyAsLong(request);
+exchange.limitBodyTo(limit);
+if (length > limit) { return refuse(response, BodyRefusedException.tooLarge(limit)); }
+return Mono.fromDirect(settings.handler.apply(request, response))
+ .onErrorResume(BodyRefusedException.class, refusal -> refuse(response, refusal));
+} catch (RuntimeException e) {
+return Mono.error(e); // A 500, where Reactor Netty would close without a word.
+} }
 
-  /** The codecs have refused any length that is not a number. */
-  private static long declaredLength(HttpServerRequest request) {
-    String length = request.requestHeaders().get(HttpHeaderNames.CONTENT_LENGTH);
-    return length == null ? 0 : Long.parseLong(length);
-  }
-
-  private static Mono<Void> refuse(HttpServerResponse response, BodyRefusedException refusal) {
+private static Mono<Void> refuse(HttpServerResponse response, BodyRefusedException refusal) {
     if (response.hasSentHeaders()) {
       // Too late for a status. Closing shows the client that the reply is incomplete.
       response.withConnection(connection -> connection.channel().close());

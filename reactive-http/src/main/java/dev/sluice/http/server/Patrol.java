@@ -66,7 +66,7 @@ final class Patrol {
   /** Completes when no connection is left, having cut those that outlast the timeout. */
   Mono<Void> drain(Duration timeout) {
     Mono<Void> empty = Flux.interval(DRAIN_CHECK).any(tick -> connections.get() == 0).then();
-    return onEach(Watchdog::closeIfIdle)
+    return onEach(Watchdog::drain)
         .then(empty)
         .timeout(timeout, Mono.empty())
         .then(Mono.fromRunnable(() -> ended = true))

@@ -1,5 +1,6 @@
 package dev.sluice.http.server;
 
+import reactor.netty.channel.ChannelOperations;
 import io.netty.channel.Channel;
 import io.netty.handler.codec.http2.Http2StreamChannel;
 import reactor.netty.Connection;
@@ -11,9 +12,10 @@ final class Requests {
 
   /** The request's own channel: a stream on HTTP/2, the socket on HTTP/1. */
   static Channel channelOf(NettyInbound request) {
-    Connection[] found = new Connection[1];
-    request.withConnection(connection -> found[0] = connection);
-    return found[0].channel();
+    if (request instanceof ChannelOperations<?, ?> operations) { return operations.channel(); }
+Connection[] found = new Connection[1];
+request.withConnection(connection -> found[0] = connection);
+return found[0].channel();
   }
 
   static Channel socketOf(NettyInbound request) {
@@ -21,6 +23,8 @@ final class Requests {
   }
 
   static Channel socketOf(Channel channel) {
-    return channel instanceof Http2StreamChannel ? channel.parent() : channel;
+    Channel parent = channel.parent();
+// A socket's parent is the listener, which has none.
+return parent == null || parent.parent() == null ? channel : parent;
   }
 }

@@ -23,7 +23,7 @@ final class ServerSettings implements Cloneable {
   boolean reuseAddress = true;
   boolean reusePort;
   boolean noDelay = true;
-  boolean tcpKeepAlive = true;
+  boolean tcpKeepAlive;
 
   @Nullable AcceptGate gate;
   @Nullable Tls tls;

@@ -2,6 +2,8 @@ package dev.sluice.http.server;
 
 import static java.util.Objects.requireNonNull;
 
+import org.jspecify.annotations.Nullable;
+import reactor.netty.channel.ChannelOperations;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelDuplexHandler;
 import io.netty.channel.ChannelHandlerContext;
@@ -19,8 +21,8 @@ import reactor.netty.NettyPipeline;
 
 /**
  * Ends a connection whose client keeps it waiting, and ends it so that the last reply arrives. It
- * is first in the socket's pipeline, and sees bytes, not messages; an {@link Exchange} follows each
- * request.
+ * is first in the socket's pipeline, and sees bytes, not messages; an {@link Exchange} follows a
+ * request's body. A request costs it a few stores: what they mean is worked out at the next visit.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // Nothing can be done about a failed close.
 final class Watchdog extends ChannelDuplexHandler {
@@ -50,8 +52,11 @@ final class Watchdog extends ChannelDuplexHandler {
   private Phase phase = Phase.FIRST_BYTE;
   private long waited;
   private boolean multiplexed;
-  private long writes;
-  private long outputMark;
+  private boolean headBegun;
+
+/** Counts signs that the client is taking output, where the unsent bytes may not show it. */
+private long stirrings;
+private long outputMark;
 
   private Watchdog(ServerSettings settings, Patrol patrol, Channel socket) {
     this.settings = settings;
@@ -75,22 +80,39 @@ final class Watchdog extends ChannelDuplexHandler {
     return patrol.isDraining();
   }
 
-  void began(Exchange exchange) {
-    exchanges.add(exchange);
-    multiplexed = exchange.isStream();
-    if (phase != Phase.EXCHANGES && phase != Phase.END_OF_INPUT) {
-      enter(Phase.EXCHANGES);
-    }
-  }
+  /** Notes a request's head. Returns its exchange, unless it is too plain to need one. */
+@Nullable Exchange begin(Channel channel, boolean hasBody) {
+multiplexed = !channel.equals(socket);
+headBegun = false;
+if (phase != Phase.END_OF_INPUT) { enter(Phase.EXCHANGES); }
+if (multiplexed || (exchanges.isEmpty() && (hasBody || isDraining()))) { exchanges.add(new Exchange(settings, this, channel)); }
+if (exchanges.isEmpty()) { return null; }
+Exchange exchange = exchanges.get(exchanges.size() - 1);
+exchange.begin(hasBody);
+return exchange; }
 
-  void ended(Exchange exchange) {
-    if (exchanges.remove(exchange) && exchanges.isEmpty() && phase == Phase.EXCHANGES) {
-      enter(Phase.NEXT_REQUEST);
-    }
-  }
+void requestEnded() { headBegun = false; }
 
-  /** Charges one beat to whatever the client owes. A deadline is never early by a part beat. */
+void forget(Exchange exchange) { exchanges.remove(exchange); }
+
+/** Closes the connection if it is idle, and otherwise has the reply to come say that it will. */
+void drain() {
+catchUp();
+if (phase == Phase.NEXT_REQUEST) { closeGently(); }
+else if (phase == Phase.EXCHANGES && exchanges.isEmpty() && speaksHttp1()) { exchanges.add(new Exchange(settings, this, socket)); } }
+
+private void catchUp() {
+if (phase == Phase.EXCHANGES && !hasRequestInProgress()) { enter(Phase.NEXT_REQUEST); }
+if (phase == Phase.NEXT_REQUEST && headBegun && !multiplexed) { enter(Phase.HEAD); } }
+
+private boolean hasRequestInProgress() {
+return multiplexed ? !exchanges.isEmpty() : ChannelOperations.get(socket) != null || (!exchanges.isEmpty() && exchanges.get(0).isReceiving()); }
+
+private boolean speaksHttp1() { return socket.pipeline().get(NettyPipeline.HttpTrafficHandler) != null; }
+
+/** Charges one beat to whatever the client owes. A deadline is never early by a part beat. */
   void visit(long beat) {
+catchUp();
     boolean overdue =
         switch (phase) {
           case FIRST_BYTE -> waited >= (isDraining() ? DRAIN_GRACE : headerTimeout());
@@ -104,8 +126,7 @@ final class Watchdog extends ChannelDuplexHandler {
     } else if (isShakingHands()) {
       waited = 0; // The handshake has a deadline of its own.
     }
-    if (phase == Phase.NEXT_REQUEST && (overdue || isDraining())) {
-      closeIfIdle();
+    if (phase == Phase.NEXT_REQUEST && (overdue || isDraining())) { closeGently();
     } else if (overdue && waited > 0) {
       cut();
     }
@@ -119,21 +140,17 @@ final class Watchdog extends ChannelDuplexHandler {
       reading &= !exchange.isPaused();
       sending |= exchange.isSending();
     }
-    if (!sending || outputMoved()) {
-      waited = 0;
-    }
+    ChannelOutboundBuffer output = socket.unsafe().outboundBuffer();
+long unsent = output == null ? 0 : output.totalPendingWriteBytes() - output.currentProgress();
+long mark = (stirrings << Integer.SIZE) + unsent;
+if (mark != outputMark || (!sending && unsent == 0)) { waited = 0; }
+outputMark = mark;
     for (Exchange exchange : List.copyOf(exchanges)) {
       exchange.visit(beat, reading);
     }
   }
 
-  private boolean outputMoved() {
-    ChannelOutboundBuffer output = socket.unsafe().outboundBuffer();
-    long unsent = output == null ? 0 : output.totalPendingWriteBytes() - output.currentProgress();
-    long before = outputMark;
-    outputMark = (writes << Integer.SIZE) + unsent;
-    return outputMark != before;
-  }
+  
 
   private long headerTimeout() {
     return settings.headerTimeout.toNanos();
@@ -145,12 +162,7 @@ final class Watchdog extends ChannelDuplexHandler {
   }
 
   /** Closes with the protocols' farewells, and is cut if the client will not take even those. */
-  void closeIfIdle() {
-    if (phase == Phase.NEXT_REQUEST) {
-      enter(Phase.END_OF_INPUT);
-      socket.close();
-    }
-  }
+  private void closeGently() { enter(Phase.END_OF_INPUT); socket.close(); }
 
   /** Closes the socket at once, past every handler that would rather say something first. */
   void cut() {
@@ -174,17 +186,14 @@ final class Watchdog extends ChannelDuplexHandler {
     }
     if (phase == Phase.FIRST_BYTE) {
       phase = Phase.HEAD;
-    } else if (phase == Phase.NEXT_REQUEST && !multiplexed) {
-      enter(Phase.HEAD);
-    }
+    } else if (multiplexed) {
+stirrings++; // It may be opening a flow-control window.
+}
+headBegun = true;
     ctx.fireChannelRead(bytes);
   }
 
-  @Override
-  public void write(ChannelHandlerContext ctx, Object bytes, ChannelPromise promise) {
-    writes++;
-    ctx.write(bytes, promise);
-  }
+  @Override public void channelWritabilityChanged(ChannelHandlerContext ctx) { stirrings++; ctx.fireChannelWritabilityChanged(); }
 
   /**
    * Closing a socket with input unread resets it, and the client may lose a reply that it has not
@@ -217,7 +226,8 @@ final class Watchdog extends ChannelDuplexHandler {
 
   @Override
   public void channelInactive(ChannelHandlerContext ctx) {
-    if (phase == Phase.HEAD && ctx.pipeline().get(NettyPipeline.HttpTrafficHandler) != null) {
+    catchUp();
+if (phase == Phase.HEAD && speaksHttp1()) {
       // The codec is about to hand on half a head, which would be logged as a bad request.
       ctx.pipeline().addAfter(NettyPipeline.HttpCodec, null, new Silence.OfMessages());
     }

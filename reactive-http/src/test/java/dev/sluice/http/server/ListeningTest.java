@@ -119,12 +119,12 @@ class ListeningTest {
                           socket.parent().config().getOption(ChannelOption.SO_BACKLOG) == 7));
                 });
     GatedServer changed =
-        reporting.noDelay(false).tcpKeepAlive(false).reuseAddress(false).backlog(7);
+        reporting.noDelay(false).tcpKeepAlive(true).reuseAddress(false).backlog(7);
 
     assertThat(rig.connect(start(reporting).port()).get("/").body())
-        .isEqualTo("[true, true, true, false]");
+        .isEqualTo("[true, false, true, false]");
     assertThat(rig.connect(start(changed).port()).get("/").body())
-        .isEqualTo("[false, false, false, true]");
+        .isEqualTo("[false, true, false, true]");
   }
 
   @Test
