@@ -69,13 +69,14 @@ final class Client {
   }
 
   void send(String text) {
-    if (waiting) {
-      unsent.add(ByteBuffer.wrap(text.getBytes(ISO_8859_1)));
-      try {
-        flush();
-      } catch (IOException reset) {
-        unsent.clear(); // A reply may still be there to read, and the read will see the reset.
-      }
+    if (!waiting) {
+      return;
+    }
+    unsent.add(ByteBuffer.wrap(text.getBytes(ISO_8859_1)));
+    try {
+      flush();
+    } catch (IOException reset) {
+      unsent.clear(); // A reply may still be there to read, and the read will see the reset.
     }
   }
 
@@ -110,7 +111,7 @@ final class Client {
     try {
       if (key.isReadable()) {
         read(scratch);
-      } else {
+      } else if (socket.finishConnect()) {
         flush();
       }
     } catch (IOException reset) {
@@ -119,7 +120,7 @@ final class Client {
   }
 
   private void flush() throws IOException {
-    if (!socket.finishConnect()) {
+    if (!socket.isConnected()) {
       return;
     }
     while (!unsent.isEmpty() && writeAll(unsent.element())) {

@@ -12,6 +12,7 @@ import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -26,6 +27,7 @@ final class Crowd implements AutoCloseable {
   private final InetSocketAddress server;
   private final Selector selector = Selector.open();
   private final ByteBuffer scratch = ByteBuffer.allocate(4096);
+  private final List<Runnable> paused = new ArrayList<>();
   private int waiting;
   private boolean looping = true;
 
@@ -78,12 +80,20 @@ final class Crowd implements AutoCloseable {
 
   private void again(Client client, Request request, Tally tally) {
     tally.add(client);
-    if (looping && client.isReusable()) {
-      ask(client, request, same -> again(same, request, tally));
-      return;
+    if (!client.isReusable()) {
+      client.close();
     }
-    client.close();
     if (looping) {
+      next(client, request, tally);
+    } else {
+      paused.add(() -> next(client, request, tally));
+    }
+  }
+
+  private void next(Client client, Request request, Tally tally) {
+    if (client.isReusable()) {
+      ask(client, request, same -> again(same, request, tally));
+    } else {
       loop(request, tally);
     }
   }
@@ -109,10 +119,16 @@ final class Crowd implements AutoCloseable {
     runUntil(() -> false, time);
   }
 
-  /** Ends the loops, and waits for the requests that are under way. */
+  /** Pauses the loops, and waits for the requests that are under way. */
   void finish(Duration patience) throws IOException {
     looping = false;
     runUntil(() -> waiting == 0, patience);
+  }
+
+  void resume() {
+    looping = true;
+    paused.forEach(Runnable::run);
+    paused.clear();
   }
 
   /** Closes every connection. Requests that are still waiting count as unanswered. */

@@ -29,10 +29,11 @@ record ReactorServers(Plan plan, Work work) {
   Listening capped() throws IOException {
     plain().warmup().block();
     int slots = plan.connectionsThatFit(Trace.count(ProcessHandle.current().pid()));
-    return new Listening(plain().maxConnections(slots).bindNow().port(), slots);
+    return new Listening(
+        plain().idleTimeout(plan.deadline()).maxConnections(slots).bindNow().port(), slots);
   }
 
-  /** Its timeouts cost time on every request, so they are set only where a scenario needs them. */
+  /** Timeouts cost time on every request, so stock has them only where a scenario needs them. */
   private HttpServer plain() {
     HttpServer server = HttpServer.create().host("127.0.0.1").handle(this::handle);
     return plan.deadline().equals(Plan.USUAL_DEADLINE)

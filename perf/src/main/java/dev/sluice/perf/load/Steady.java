@@ -6,8 +6,11 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -26,16 +29,39 @@ import picocli.CommandLine.Option;
 public final class Steady extends Scenario {
   private static final int CLIENTS = 64;
   private static final double TARGET = 0.97;
-  private static final Duration TURN = Duration.ofMillis(250);
+  private static final Duration TURN = Duration.ofMillis(50);
+
+  private static final Duration PATIENCE = Duration.ofSeconds(10);
 
   /** With one event loop the server is the bottleneck, rather than the one-threaded load. */
   private static final String ONE_LOOP = "-Dreactor.netty.ioWorkerCount=1";
 
   @Option(names = "--rounds", description = "Measured turns a server. Default: ${DEFAULT-VALUE}.")
-  int rounds = 60;
+  int rounds = 400;
 
   @Option(names = "--warm-up", description = "Turns before those. Default: ${DEFAULT-VALUE}.")
-  int warmUp = 40;
+  int warmUp = 300;
+
+  @Option(
+      names = "--modes",
+      split = ",",
+      paramLabel = "MODE",
+      description = "Which to run, of ${COMPLETION-CANDIDATES}. Default: both.")
+  Set<Mode> modes = EnumSet.allOf(Mode.class);
+
+  enum Mode {
+    KEEP_ALIVE,
+    CLOSE;
+
+    Request request() {
+      return this == CLOSE ? Request.get("/").closing() : Request.get("/");
+    }
+
+    @Override
+    public String toString() {
+      return this == CLOSE ? "close" : "keep-alive";
+    }
+  }
 
   Steady() {}
 
@@ -49,12 +75,14 @@ public final class Steady extends Scenario {
     if (!contenders.contains(Contender.STOCK) || rounds < 1) {
       throw new IllegalArgumentException("steady needs stock among --servers, and a round or more");
     }
-    var results = new ArrayList<>(compare("keep-alive", Request.get("/")));
-    results.addAll(compare("no keep-alive", Request.get("/").closing()));
+    var results = new ArrayList<Result>();
+    for (Mode mode : modes) {
+      results.addAll(compare(mode));
+    }
     return results;
   }
 
-  private List<Result> compare(String mode, Request request) throws IOException {
+  private List<Result> compare(Mode mode) throws IOException {
     var servers = new ArrayList<ServerProcess>();
     try {
       var entrants = new ArrayList<Entrant>();
@@ -63,11 +91,15 @@ public final class Steady extends Scenario {
         entrants.add(new Entrant(servers.get(servers.size() - 1), mode));
       }
       var order = new ArrayList<>(entrants);
+      var random = new Random(1);
       for (int round = -warmUp; round < rounds; round++) {
-        for (Entrant entrant : order) {
-          entrant.turn(request, round >= 0);
+        if (round == 0) {
+          entrants.forEach(Entrant::endWarmUp);
         }
-        Collections.rotate(order, 1);
+        Collections.shuffle(order, random);
+        for (Entrant entrant : order) {
+          entrant.turn();
+        }
       }
       Entrant stock =
           entrants.stream().filter(e -> e.server.contender() == Contender.STOCK).findAny().get();
@@ -87,32 +119,37 @@ public final class Steady extends Scenario {
     private final Run run;
     private final Tally tally = new Tally();
     private final List<Double> rates = new ArrayList<>();
-    private Duration cpu = Duration.ZERO;
+    private final Crowd crowd;
+    private Duration cpuAtStart = Duration.ZERO;
 
-    Entrant(ServerProcess server, String mode) throws IOException {
+    Entrant(ServerProcess server, Mode mode) throws IOException {
       this.server = server;
       this.run = new Run(server, server.contender() + ", " + mode);
+      this.crowd = new Crowd(server);
+      for (int i = 0; i < CLIENTS; i++) {
+        crowd.loop(mode.request(), tally);
+      }
+      crowd.finish(PATIENCE);
     }
 
-    void turn(Request request, boolean counts) throws IOException {
-      Tally into = counts ? tally : new Tally();
-      long servedBefore = into.served();
-      Duration cpuBefore = server.cpuTime();
+    void endWarmUp() {
+      tally.clear();
+      rates.clear();
+      cpuAtStart = server.cpuTime();
+    }
+
+    void turn() throws IOException {
+      long servedBefore = tally.served();
       long start = System.nanoTime();
-      try (var crowd = new Crowd(server)) {
-        for (int i = 0; i < CLIENTS; i++) {
-          crowd.loop(request, into);
-        }
-        crowd.runFor(TURN);
-        crowd.finish(Duration.ofSeconds(10));
-      }
-      if (counts) {
-        rates.add((into.served() - servedBefore) * 1e9 / (System.nanoTime() - start));
-        cpu = cpu.plus(server.cpuTime().minus(cpuBefore));
-      }
+      crowd.resume();
+      crowd.runFor(TURN);
+      crowd.finish(PATIENCE);
+      rates.add((tally.served() - servedBefore) * 1e9 / (System.nanoTime() - start));
     }
 
     Result resultBeside(Entrant stock) throws IOException {
+      Duration cpu = server.cpuTime().minus(cpuAtStart);
+      crowd.close();
       List<Double> ratios =
           IntStream.range(0, rates.size())
               .mapToObj(i -> rates.get(i) / stock.rates.get(i))
@@ -120,8 +157,13 @@ public final class Steady extends Scenario {
       double ratio = quantile(ratios, 0.5);
       run.figure("requests/s", format("%,.0f", quantile(rates, 0.5)));
       run.figure("of stock", percent(ratio));
+      // The ranks that bound a median with 95% confidence, whatever the distribution.
+      double margin = Math.min(0.5, 0.98 / Math.sqrt(ratios.size()));
       run.figure(
-          "quartiles", percent(quantile(ratios, 0.25)) + " to " + percent(quantile(ratios, 0.75)));
+          "95% interval",
+          percent(quantile(ratios, 0.5 - margin))
+              + " to "
+              + percent(quantile(ratios, 0.5 + margin)));
       run.figure("CPU a request", format("%.1f us", cpu.toNanos() / 1e3 / tally.total()));
       run.check("at least 97% of stock's requests a second", percent(ratio), ratio >= TARGET);
       return run.finish(tally);

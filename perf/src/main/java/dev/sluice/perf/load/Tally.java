@@ -30,6 +30,11 @@ final class Tally {
     return Arrays.stream(counts).sum();
   }
 
+  void clear() {
+    Arrays.fill(counts, 0);
+    nanos.reset();
+  }
+
   Duration latency(double percentile) {
     return Duration.ofNanos(nanos.getValueAtPercentile(percentile));
   }
