@@ -1,5 +1,7 @@
 package dev.sluice.perf;
 
+import dev.sluice.perf.bench.RecordsBenchmark;
+import dev.sluice.perf.bench.TokensBenchmark;
 import dev.sluice.perf.load.Burst;
 import dev.sluice.perf.load.C10k;
 import dev.sluice.perf.load.Competitor;
@@ -24,6 +26,8 @@ import picocli.CommandLine.ScopeType;
     footer =
         "%nExit status: 0 if Sluice meets its targets, 1 if not, 2 if the run could not be made.",
     subcommands = {
+      TokensBenchmark.class,
+      RecordsBenchmark.class,
       Burst.class,
       Competitor.class,
       Idle.class,

@@ -2,9 +2,20 @@ package dev.sluice.perf.bench;
 
 import java.util.List;
 import java.util.Locale;
+import org.openjdk.jmh.util.Statistics;
 
 /** A measured quantity, and its error as a fraction of it. Errors are taken to be independent. */
 record Estimate(double value, double error) {
+  private static final double CONFIDENCE = 0.95;
+
+  static Estimate of(Statistics values) {
+    return new Estimate(values.getMean(), values.getMeanErrorAt(CONFIDENCE) / values.getMean());
+  }
+
+  Estimate times(double factor) {
+    return new Estimate(value * factor, error);
+  }
+
   Estimate over(Estimate other) {
     return new Estimate(value / other.value, Math.hypot(error, other.error));
   }

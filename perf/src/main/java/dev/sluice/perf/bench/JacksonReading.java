@@ -36,7 +36,7 @@ final class JacksonReading {
     }
   }
 
-  static void feed(ByteArrayFeeder feeder, ByteBuffer chunk) {
+  private static void feed(ByteArrayFeeder feeder, ByteBuffer chunk) {
     int length = chunk.remaining();
     chunk.get(COPY, 0, length);
     feeder.feedInput(COPY, 0, length);

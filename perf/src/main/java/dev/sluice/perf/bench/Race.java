@@ -1,50 +1,92 @@
 package dev.sluice.perf.bench;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import java.io.File;
-import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import org.openjdk.jmh.results.BenchmarkResult;
+import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
-import org.openjdk.jmh.util.Statistics;
+import org.openjdk.jmh.util.ListStatistics;
 import picocli.CommandLine.Option;
 
-/** Times contenders with JMH, each on one file in fresh JVMs. */
+/** Times contenders with JMH. They take turns, a fork each, so that drift falls on all alike. */
 final class Race {
-  private static final double CONFIDENCE = 0.95;
+  private static final int WARM_UP_MILLIS = 4000;
 
-  @Option(names = "--forks", description = "JVMs for each contender and file (${DEFAULT-VALUE}).")
-  int forks = 2;
+  private record Entry(Contender contender, Input input) {}
 
-  @Option(names = "--iterations", description = "Timed half seconds in each (${DEFAULT-VALUE}).")
-  int iterations = 5;
+  @Option(names = "--forks", description = "JVMs for each contender (${DEFAULT-VALUE}).")
+  int forks = 3;
+
+  @Option(names = "--rounds", description = "Timed turns of each input in each (${DEFAULT-VALUE}).")
+  int rounds = 4;
+
+  @Option(names = "--millis", description = "The length of a turn (${DEFAULT-VALUE}).")
+  int millis = 200;
+
+  private final Map<Contender, List<Input>> field = new LinkedHashMap<>();
+  private final Map<Entry, ListStatistics> readsPerSecond = new HashMap<>();
+  private final Map<Input, Integer> sizes = new HashMap<>();
+
+  void enter(Contender contender, List<Input> inputs) {
+    if (!inputs.isEmpty()) {
+      field.put(contender, inputs);
+    }
+  }
+
+  void run() throws RunnerException {
+    for (int fork = 1; fork <= forks; fork++) {
+      for (Map.Entry<Contender, List<Input>> entrant : field.entrySet()) {
+        System.err.printf("fork %d of %d: %s%n", fork, forks, entrant.getKey().label);
+        fork(entrant.getKey(), entrant.getValue());
+      }
+    }
+  }
+
+  boolean ran(Contender contender, Input input) {
+    return readsPerSecond.containsKey(new Entry(contender, input));
+  }
 
   /** Megabytes a second. */
-  Estimate time(Contender contender, List<Path> files, int index, Sample sample)
-      throws RunnerException {
+  Estimate speed(Contender contender, Input input) {
+    int size = sizes.computeIfAbsent(input, in -> Sample.read(in).length * in.copies());
+    return Estimate.of(requireNonNull(readsPerSecond.get(new Entry(contender, input))))
+        .times(size / 1e6);
+  }
+
+  private void fork(Contender contender, List<Input> inputs) throws RunnerException {
+    int warmUpRounds = Math.max(1, WARM_UP_MILLIS / millis / inputs.size());
     Options options =
         new OptionsBuilder()
             .include(ReadBenchmark.class.getName())
             .param("contender", contender.name())
-            .param("files", files.stream().map(Path::toString).collect(joining(File.pathSeparator)))
-            .param("index", String.valueOf(index))
-            .forks(forks)
-            .warmupIterations(2)
-            .warmupTime(TimeValue.milliseconds(500))
-            .measurementIterations(iterations)
-            .measurementTime(TimeValue.milliseconds(500))
-            .jvmArgsAppend("-Xms1g", "-Xmx1g")
+            .param("inputs", inputs.stream().map(Input::word).collect(joining(" ")))
+            .forks(1)
+            .warmupIterations(warmUpRounds * inputs.size())
+            .warmupTime(TimeValue.milliseconds(millis))
+            .measurementIterations(rounds * inputs.size())
+            .measurementTime(TimeValue.milliseconds(millis))
+            .jvmArgsAppend("-Xms2g", "-Xmx2g", "-XX:+AlwaysPreTouch")
             .shouldFailOnError(true)
             .verbosity(VerboseMode.SILENT)
             .build();
-    Statistics reads = new Runner(options).runSingle().getPrimaryResult().getStatistics();
-    return new Estimate(
-        reads.getMean() * sample.whole.length / 1e6,
-        reads.getMeanErrorAt(CONFIDENCE) / reads.getMean());
+    int turn = 0;
+    for (BenchmarkResult result : new Runner(options).runSingle().getBenchmarkResults()) {
+      for (IterationResult iteration : result.getIterationResults()) {
+        Entry entry = new Entry(contender, inputs.get(turn++ % inputs.size()));
+        readsPerSecond
+            .computeIfAbsent(entry, unseen -> new ListStatistics())
+            .addValue(iteration.getPrimaryResult().getScore());
+      }
+    }
   }
 }

@@ -1,54 +1,49 @@
 package dev.sluice.perf.bench;
 
-import java.io.File;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.infra.Blackhole;
 
-/** One contender reading one file, in a JVM that has first seen it read all of the files. */
+/**
+ * One contender reading several inputs, the next of them in each iteration. So the JIT sees mixed
+ * input, as it would in a server, and cannot specialise the code for one file.
+ */
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init") // JMH sets the parameters and calls the set-up.
 public class ReadBenchmark {
-  private static final Duration MIXED_WARM_UP = Duration.ofSeconds(3);
-
   /** Who reads. */
   @Param public Contender contender;
 
-  /** Every file of the run, joined as in a class path. */
+  /** The inputs, with spaces between them. */
   @Param("")
-  public String files;
+  public String inputs;
 
-  /** Which of them is timed. */
-  @Param("0")
-  public int index;
-
-  private Sample sample;
+  private List<Sample> samples;
   private Values values;
+  private Sample sample;
+  private int turn;
 
-  /** Warms up on mixed input, so that the JIT cannot specialise the code for one file. */
+  /** Loads the inputs, and reads each once so that the JIT's first profile has all of them. */
   @Setup
-  public void warmUp(Blackhole blackhole) throws IOException {
-    List<Sample> samples = new ArrayList<>();
-    for (String file : files.split(File.pathSeparator, -1)) {
-      samples.add(Sample.load(Path.of(file)));
-    }
-    sample = samples.get(index);
+  public void load(Blackhole blackhole) {
+    samples = Stream.of(inputs.split(" ", -1)).map(Input::parse).map(Sample::new).toList();
     values = new Swallowed(blackhole);
-    long deadline = System.nanoTime() + MIXED_WARM_UP.toNanos();
-    do {
-      samples.forEach(each -> contender.read(each, values));
-    } while (System.nanoTime() - deadline < 0);
+    samples.forEach(each -> contender.read(each, values));
   }
 
-  /** Reads the file once. */
+  /** Moves on to the next input. */
+  @Setup(Level.Iteration)
+  public void takeTurn() {
+    sample = samples.get(turn++ % samples.size());
+  }
+
+  /** Reads the input once. */
   @Benchmark
   public void read() {
     contender.read(sample, values);

@@ -6,38 +6,42 @@ import dev.sluice.json.JsonOptions;
 import dev.sluice.json.JsonTokenizer;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
+import reactor.core.publisher.Flux;
 
-/** One input file in memory: whole, and as the direct chunks that a server would be given. */
+/** One input in memory: whole, and as the direct chunks that a server would be given. */
 final class Sample {
-  static final int CHUNK_SIZE = 8 << 10;
-
-  final String name;
+  final Input input;
   final byte[] whole;
   final JsonOptions options;
   private final List<ByteBuffer> chunks = new ArrayList<>();
 
-  Sample(String name, byte[] whole, int chunkSize) {
-    this.name = name;
-    this.whole = whole;
-    boolean lines = name.endsWith(".ndjson") || name.endsWith(".jsonl");
-    this.options = JsonOptions.defaults().framing(lines ? Framing.LINES : Framing.SINGLE);
+  Sample(Input input) {
+    this.input = input;
+    byte[] once = read(input);
+    whole = new byte[once.length * input.copies()];
+    for (int at = 0; at < whole.length; at += once.length) {
+      System.arraycopy(once, 0, whole, at, once.length);
+    }
+    Framing other = input.copies() > 1 ? Framing.SEQUENCE : Framing.SINGLE;
+    options = JsonOptions.defaults().framing(input.isLines() ? Framing.LINES : other);
     ByteBuffer direct = ByteBuffer.allocateDirect(whole.length).put(whole);
-    for (int at = 0; at < whole.length; at += chunkSize) {
-      chunks.add(direct.slice(at, Math.min(chunkSize, whole.length - at)));
+    for (int at = 0; at < whole.length; at += input.chunkSize()) {
+      chunks.add(direct.slice(at, Math.min(input.chunkSize(), whole.length - at)));
     }
   }
 
-  static Sample load(Path file) throws IOException {
-    String name = String.valueOf(file.getFileName());
-    try (InputStream raw = Files.newInputStream(file);
-        InputStream in = name.endsWith(".gz") ? new GZIPInputStream(raw) : raw) {
-      return new Sample(name.replaceFirst("\\.gz$", ""), in.readAllBytes(), CHUNK_SIZE);
+  static byte[] read(Input input) {
+    try (InputStream raw = Files.newInputStream(input.file());
+        InputStream in = input.file().toString().endsWith(".gz") ? new GZIPInputStream(raw) : raw) {
+      return in.readAllBytes();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
@@ -49,7 +53,11 @@ final class Sample {
     return chunks.get(index).clear();
   }
 
-  /** Whether more of the file's bytes are in numbers than in names and strings. */
+  Flux<ByteBuffer> flux() {
+    return Flux.fromIterable(chunks).map(ByteBuffer::clear);
+  }
+
+  /** Whether more of the input's bytes are in numbers than in names and strings. */
   boolean isNumberHeavy() {
     JsonTokenizer tokenizer = JsonTokenizer.create(options);
     tokenizer.feed(ByteBuffer.wrap(whole));
@@ -57,9 +65,9 @@ final class Sample {
     long balance = 0;
     for (JsonKind kind = tokenizer.next(); kind != JsonKind.END; kind = tokenizer.next()) {
       if (kind.isNumber()) {
-        balance += tokenizer.text().length();
+        balance += tokenizer.length();
       } else if (kind == JsonKind.NAME || kind == JsonKind.STRING) {
-        balance -= tokenizer.text().length();
+        balance -= tokenizer.length();
       }
     }
     return balance > 0;

@@ -1,10 +1,22 @@
 package dev.sluice.perf.bench;
 
 import dev.sluice.json.JsonTokenizer;
+import dev.sluice.json.flux.JsonFlux;
 
 /** Reads samples with Sluice. */
 final class SluiceReading {
+  static final String PATH = "$.statuses[*].id";
+
   private SluiceReading() {}
+
+  static void flux(Sample sample, Values values) {
+    JsonFlux.tokens(sample.flux(), sample.options).subscribe(values::other);
+  }
+
+  static void select(Sample sample, Values values) {
+    JsonFlux.select(sample.flux(), sample.options, PATH)
+        .subscribe(match -> values.text(match.toString()));
+  }
 
   static void cursor(Sample sample, Values values) {
     JsonTokenizer tokenizer = JsonTokenizer.create(sample.options);

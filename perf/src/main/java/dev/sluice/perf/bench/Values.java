@@ -8,36 +8,43 @@ interface Values {
 
   void real(double value);
 
-  /** Takes a number beyond a long or a double, or a literal. */
+  /** Takes a literal, a big integer, a token or a bound object. */
   void other(Object value);
 
-  /** Folds the values into one number. Order is left out, as parsers that build maps lose it. */
+  /** Folds the values, in order, into one number. */
   final class Checksum implements Values {
-    long sum;
+    long exact;
+
+    /** The same with integers rounded to doubles, for a peer that reads every number as one. */
+    long rounded;
 
     @Override
     public void text(String text) {
-      add(1, text.hashCode());
+      add(text.hashCode(), text.hashCode());
     }
 
     @Override
     public void integer(long value) {
-      add(2, value);
+      add(value, Double.doubleToRawLongBits((double) value));
     }
 
     @Override
     public void real(double value) {
-      add(3, Double.doubleToRawLongBits(value));
+      add(Double.doubleToRawLongBits(value), Double.doubleToRawLongBits(value));
     }
 
     @Override
     public void other(Object value) {
-      add(4, value.toString().hashCode());
+      text(value.toString());
     }
 
-    private void add(int kind, long bits) {
-      long mixed = (bits + kind * 0x632BE59BD9B4E019L) * 0x9E3779B97F4A7C15L;
-      sum += mixed ^ (mixed >>> 29);
+    private void add(long exactBits, long roundedBits) {
+      exact = mix(exact, exactBits);
+      rounded = mix(rounded, roundedBits);
+    }
+
+    private static long mix(long sum, long bits) {
+      return Long.rotateLeft((sum + bits + 1) * 0x9E3779B97F4A7C15L, 29);
     }
   }
 }

@@ -175,17 +175,24 @@ final class Budget {
   synchronized List<Account> review() {
     census.refresh();
     for (Listener listener : listeners) {
-      if (listener.permitted && (!waiting.isEmpty() || grantable(listener.account, true) < 0)) { listener.recall(); }
+      if (listener.permitted && (!waiting.isEmpty() || grantable(listener.account, true) < 0)) {
+        listener.recall();
+      }
     }
     share(null);
     return List.copyOf(accounts);
   }
 
   synchronized boolean hasAmpleRoom() {
-for (Account account : accounts) { if (room(account) < Math.min(AMPLE_ROOM, account.settings.maxConnections)) { return false; } }
-return true; }
+    for (Account account : accounts) {
+      if (room(account) < Math.min(AMPLE_ROOM, account.settings.maxConnections)) {
+        return false;
+      }
+    }
+    return true;
+  }
 
-/** Has the keeper look again at once. Takes no lock. */
+  /** Has the keeper look again at once. Takes no lock. */
   void wake() {
     keeper.wake();
   }
@@ -206,8 +213,13 @@ return true; }
       Listener next = line.next();
       Account account = next.account;
       boolean mayPass = account.settings.headroom < blockedHeadroom;
-      if (grantable(account, mayPass) > 0) { line.remove(); next.permitted = true; account.permits++;
-if (next != asking) { next.permitGranted(); }
+      if (grantable(account, mayPass) > 0) {
+        line.remove();
+        next.permitted = true;
+        account.permits++;
+        if (next != asking) {
+          next.permitGranted();
+        }
       } else if (mayPass && account.appetite() > account.permits) {
         blockedHeadroom = account.settings.headroom;
       }
@@ -255,9 +267,13 @@ if (next != asking) { next.permitGranted(); }
   }
 
   private static void takeBack(Listener listener) {
-if (listener.permitted) { listener.permitted = false; listener.account.permits--; } }
+    if (listener.permitted) {
+      listener.permitted = false;
+      listener.account.permits--;
+    }
+  }
 
-private void retireIfUnused(Account account) {
+  private void retireIfUnused(Account account) {
     if (account.listeners == 0 && account.connections == 0) {
       accounts.remove(account);
     }

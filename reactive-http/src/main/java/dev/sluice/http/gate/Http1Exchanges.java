@@ -1,7 +1,5 @@
 package dev.sluice.http.gate;
 
-import io.netty.handler.codec.http.DefaultHttpRequest;
-import io.netty.handler.codec.http.DefaultFullHttpResponse;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelDuplexHandler;
 import io.netty.channel.ChannelFuture;
@@ -10,6 +8,8 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelPipeline;
 import io.netty.channel.ChannelPromise;
+import io.netty.handler.codec.http.DefaultFullHttpResponse;
+import io.netty.handler.codec.http.DefaultHttpRequest;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpHeaderValues;
 import io.netty.handler.codec.http.HttpRequest;
@@ -53,27 +53,47 @@ final class Http1Exchanges extends ChannelDuplexHandler implements ChannelFuture
   @Override
   public void channelRead(ChannelHandlerContext ctx, Object message) {
     boolean isPlainHead = message.getClass() == DefaultHttpRequest.class;
-boolean isPlainEnd = message == LastHttpContent.EMPTY_LAST_CONTENT;
-if (isPlainHead || (!isPlainEnd && message instanceof HttpRequest)) {
-// RFC 9112, section 9.6: a server that has said "close" takes no further request.
-ignoringInput = lastReplyAnnounced;
-if (!ignoringInput) { unanswered++; readingHead = false; readingBody = true; connection.busy(); } }
-if (ignoringInput) { ReferenceCountUtil.release(message); return; }
-ctx.fireChannelRead(message);
-if (isPlainEnd || (!isPlainHead && message instanceof LastHttpContent)) { readingBody = false; restIfDone(ctx.channel()); }
-}
+    boolean isPlainEnd = message == LastHttpContent.EMPTY_LAST_CONTENT;
+    if (isPlainHead || (!isPlainEnd && message instanceof HttpRequest)) {
+      // RFC 9112, section 9.6: a server that has said "close" takes no further request.
+      ignoringInput = lastReplyAnnounced;
+      if (!ignoringInput) {
+        unanswered++;
+        readingHead = false;
+        readingBody = true;
+        connection.busy();
+      }
+    }
+    if (ignoringInput) {
+      ReferenceCountUtil.release(message);
+      return;
+    }
+    ctx.fireChannelRead(message);
+    if (isPlainEnd || (!isPlainHead && message instanceof LastHttpContent)) {
+      readingBody = false;
+      restIfDone(ctx.channel());
+    }
+  }
 
-@Override public void write(ChannelHandlerContext ctx, Object message, ChannelPromise promise) {
+  @Override
+  public void write(ChannelHandlerContext ctx, Object message, ChannelPromise promise) {
     boolean isWhole = message instanceof DefaultFullHttpResponse;
-if (isWhole) { beginReply((DefaultFullHttpResponse) message); } else if (message instanceof HttpResponse head) { beginReply(head); }
-boolean endsReply = writingFinalReply && (isWhole || message instanceof LastHttpContent);
-ctx.write(message, endsReply ? promise.unvoid().addListener(this) : promise); }
+    if (isWhole) {
+      beginReply((DefaultFullHttpResponse) message);
+    } else if (message instanceof HttpResponse head) {
+      beginReply(head);
+    }
+    boolean endsReply = writingFinalReply && (isWhole || message instanceof LastHttpContent);
+    ctx.write(message, endsReply ? promise.unvoid().addListener(this) : promise);
+  }
 
-private void beginReply(HttpResponse head) {
-writingFinalReply = head.status().codeClass() != HttpStatusClass.INFORMATIONAL;
-if (writingFinalReply && unanswered == 1 && account.isShut()) {
-head.headers().set(HttpHeaderNames.CONNECTION, HttpHeaderValues.CLOSE);
-lastReplyAnnounced = true; } }
+  private void beginReply(HttpResponse head) {
+    writingFinalReply = head.status().codeClass() != HttpStatusClass.INFORMATIONAL;
+    if (writingFinalReply && unanswered == 1 && account.isShut()) {
+      head.headers().set(HttpHeaderNames.CONNECTION, HttpHeaderValues.CLOSE);
+      lastReplyAnnounced = true;
+    }
+  }
 
   /** The last byte of a reply has gone to the kernel. */
   @Override

@@ -16,7 +16,7 @@ final class Keeper {
   static final Duration ROUND = Duration.ofMillis(10);
 
   /** While every gate has ample room nothing is urgent, and each waking has its cost. */
-private static final Duration QUIET_ROUND = Duration.ofMillis(40);
+  private static final Duration QUIET_ROUND = Duration.ofMillis(40);
 
   private static final Logger log = Loggers.getLogger(AcceptGate.class);
 
@@ -48,18 +48,23 @@ private static final Duration QUIET_ROUND = Duration.ofMillis(40);
 
   private void run() {
     var eviction = new Eviction();
-eviction.round(List.of()); // Loads its classes now: later there may be no descriptor to do so.
+    eviction.round(List.of()); // Loads its classes now: later there may be no descriptor to do so.
 
     while (Thread.currentThread().equals(thread)) {
       Duration rest = ROUND;
-try { budget.count(); List<Account> accounts = budget.review();
-if (budget.hasAmpleRoom()) { rest = QUIET_ROUND; } else { eviction.round(accounts); } } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
+      try {
+        budget.count();
+        List<Account> accounts = budget.review();
+        if (budget.hasAmpleRoom()) {
+          rest = QUIET_ROUND;
+        } else {
+          eviction.round(accounts);
+        }
+      } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
         // Without this thread a shut gate might never open again, so it outlives a bad round.
         log.error("The gate could not review its descriptors", e);
       }
       LockSupport.parkNanos(rest.toNanos());
     }
   }
-
-  
 }

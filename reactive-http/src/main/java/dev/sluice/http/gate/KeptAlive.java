@@ -1,10 +1,10 @@
 package dev.sluice.http.gate;
 
-import java.util.concurrent.atomic.AtomicLong;
 import io.netty.channel.Channel;
 import io.netty.handler.codec.http2.Http2StreamChannel;
 import io.netty.util.AttributeKey;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicLong;
 import reactor.netty.Connection;
 import reactor.netty.ConnectionObserver.State;
 import reactor.netty.http.server.HttpServerRequest;
@@ -21,10 +21,9 @@ final class KeptAlive {
 
   private final Account account;
   private final Channel channel;
-  
-/** Written lazily: the keeper only chooses by it, and the event loop decides. */
-private final AtomicLong idleSince = new AtomicLong(BUSY);
 
+  /** Written lazily: the keeper only chooses by it, and the event loop decides. */
+  private final AtomicLong idleSince = new AtomicLong(BUSY);
 
   private boolean listed;
   private int streams;
@@ -36,11 +35,18 @@ private final AtomicLong idleSince = new AtomicLong(BUSY);
 
   /** Starts to follow a connection at its first request, when its protocol is known. */
   static void observe(Account account, Connection connection, State state) {
-    if (state != State.CONFIGURED) { return; }
-Channel channel = connection.channel();
-if (channel.hasAttr(KEY) || !(connection instanceof HttpServerRequest request)) { return; }
-if (channel instanceof Http2StreamChannel) { of(account, channel.parent()).follow(channel); }
-else if (request.isKeepAlive()) { Http1Exchanges.install(account, of(account, channel), channel.pipeline()); }
+    if (state != State.CONFIGURED) {
+      return;
+    }
+    Channel channel = connection.channel();
+    if (channel.hasAttr(KEY) || !(connection instanceof HttpServerRequest request)) {
+      return;
+    }
+    if (channel instanceof Http2StreamChannel) {
+      of(account, channel.parent()).follow(channel);
+    } else if (request.isKeepAlive()) {
+      Http1Exchanges.install(account, of(account, channel), channel.pipeline());
+    }
   }
 
   private static KeptAlive of(Account account, Channel channel) {

@@ -15,20 +15,19 @@ import reactor.util.Loggers;
  * any handler hears of it.
  */
 final class Listener extends ChannelInboundHandlerAdapter {
-  
 
   private static final Logger log = Loggers.getLogger(AcceptGate.class);
 
   final Account account;
 
   /** Written under the budget's lock. Any thread may give the permit; only its own gives it up. */
-volatile boolean permitted;
+  volatile boolean permitted;
 
   private final Budget budget;
   private final Channel channel;
-  
+
   private final ChannelFutureListener onConnectionClosed;
-  
+
   private boolean closed;
 
   private Listener(Budget budget, Account account, Channel channel) {
@@ -45,7 +44,7 @@ volatile boolean permitted;
   static void attach(Budget budget, Account account, Channel channel) {
     var listener = new Listener(budget, account, channel);
     var oneAtATime = new ServerChannelRecvByteBufAllocator().maxMessagesPerRead(1);
-channel.config().setAutoRead(false).setRecvByteBufAllocator(oneAtATime);
+    channel.config().setAutoRead(false).setRecvByteBufAllocator(oneAtATime);
     channel.pipeline().addFirst("sluice.gate", listener);
     account.hold.follow(budget::wake);
     budget.join(listener);
@@ -62,7 +61,7 @@ channel.config().setAutoRead(false).setRecvByteBufAllocator(oneAtATime);
   @Override
   public void channelRead(ChannelHandlerContext ctx, Object message) {
     Channel connection = (Channel) message;
-    
+
     budget.accepted(this);
     ctx.fireChannelRead(connection);
     if (connection.isOpen()) {
@@ -74,7 +73,7 @@ channel.config().setAutoRead(false).setRecvByteBufAllocator(oneAtATime);
 
   @Override
   public void channelReadComplete(ChannelHandlerContext ctx) {
-    
+
     renew();
     ctx.fireChannelReadComplete();
   }

@@ -2,13 +2,10 @@ package dev.sluice.http.server;
 
 import dev.sluice.http.gate.AcceptGate;
 import io.netty.channel.ChannelPipeline;
-import reactor.netty.Connection;
-import reactor.netty.ConnectionObserver;
 import reactor.netty.NettyPipeline;
 import reactor.netty.http.HttpProtocol;
 import reactor.netty.http.server.HttpServer;
 import reactor.netty.http.server.HttpServerConfig;
-import reactor.netty.http.server.HttpServerRequest;
 
 /** Puts a Reactor Netty server together from the settings, and binds it. */
 final class Assembly {
@@ -33,7 +30,6 @@ final class Assembly {
             .customizer
             .apply(HttpServer.create())
             .http2Settings(http2 -> http2.maxConcurrentStreams(settings.maxStreams))
-            
             .handle(new GuardedHandler(settings));
     return settings.tls == null ? plain(server) : secure(server, settings.tls);
   }
@@ -62,6 +58,4 @@ final class Assembly {
               Watchdog.install(settings, patrol, socket);
             });
   }
-
-  
 }

@@ -1,9 +1,7 @@
 package dev.sluice.http.server;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
-import io.netty.handler.codec.http.HttpHeaders;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
@@ -16,14 +14,12 @@ import io.netty.handler.codec.http.DefaultHttpContent;
 import io.netty.handler.codec.http.HttpContent;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpHeaderValues;
-import io.netty.handler.codec.http.HttpRequest;
 import io.netty.handler.codec.http.HttpResponse;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.handler.codec.http.HttpStatusClass;
 import io.netty.handler.codec.http.LastHttpContent;
 import io.netty.handler.codec.http2.Http2ResetFrame;
 import io.netty.handler.codec.http2.Http2StreamChannel;
-import io.netty.util.AttributeKey;
 import org.jspecify.annotations.Nullable;
 import reactor.netty.NettyPipeline;
 
@@ -35,7 +31,6 @@ import reactor.netty.NettyPipeline;
 @SuppressWarnings("FutureReturnValueIgnored") // A write's promise belongs to the writer.
 final class Exchange extends ChannelDuplexHandler implements ChannelFutureListener {
   private static final String NAME = "sluice.exchange";
-  
 
   private final ServerSettings settings;
   private final Channel channel;
@@ -56,12 +51,15 @@ final class Exchange extends ChannelDuplexHandler implements ChannelFutureListen
   private @Nullable ChannelFuture lastWrite;
 
   Exchange(ServerSettings settings, Watchdog watchdog, Channel channel) {
-this.settings = settings; this.watchdog = watchdog; this.channel = channel;
-channel.pipeline().addAfter(NettyPipeline.HttpTrafficHandler, NAME, this); }
+    this.settings = settings;
+    this.watchdog = watchdog;
+    this.channel = channel;
+    channel.pipeline().addAfter(NettyPipeline.HttpTrafficHandler, NAME, this);
+  }
 
-/** Begins a request whose head has just passed. Only a stream's last frame ends its body. */
-void begin(boolean hasBody) {
-receiving = hasBody || isStream();
+  /** Begins a request whose head has just passed. Only a stream's last frame ends its body. */
+  void begin(boolean hasBody) {
+    receiving = hasBody || isStream();
     limit = GatedServer.NO_BODY_LIMIT;
     received = 0;
     receivedAtLastVisit = 0;
@@ -79,9 +77,11 @@ receiving = hasBody || isStream();
     return channel instanceof Http2StreamChannel;
   }
 
-  boolean isReceiving() { return receiving; }
+  boolean isReceiving() {
+    return receiving;
+  }
 
-/** Whether more body is due that the handler is not asking for. */
+  /** Whether more body is due that the handler is not asking for. */
   boolean isPaused() {
     return receiving && !answered && !channel.config().isAutoRead();
   }
@@ -120,9 +120,11 @@ receiving = hasBody || isStream();
   }
 
   private boolean hasArrivedWhole() {
-return channel instanceof Http2StreamChannel stream && !stream.stream().state().remoteSideOpen(); }
+    return channel instanceof Http2StreamChannel stream
+        && !stream.stream().state().remoteSideOpen();
+  }
 
-private void refuse(BodyRefusedException reason) {
+  private void refuse(BodyRefusedException reason) {
     refused = true;
     behind = 0;
     ChannelHandlerContext ctx = channel.pipeline().context(this);
@@ -138,15 +140,18 @@ private void refuse(BodyRefusedException reason) {
       return;
     }
     received += part.content().readableBytes();
-    if (!refused && received > limit ) {
+    if (!refused && received > limit) {
       refuse(BodyRefusedException.tooLarge(limit));
     }
     if (refused) {
       part.release();
       return;
     }
-    if (part instanceof LastHttpContent) { receiving = false; watchdog.requestEnded(); }
-ctx.fireChannelRead(part);
+    if (part instanceof LastHttpContent) {
+      receiving = false;
+      watchdog.requestEnded();
+    }
+    ctx.fireChannelRead(part);
   }
 
   @Override
@@ -171,7 +176,8 @@ ctx.fireChannelRead(part);
   @Override
   public void operationComplete(ChannelFuture written) {
     answered = true;
-    behind = 0; }
+    behind = 0;
+  }
 
   /** Netty keeps a reset stream open until its queued frames are read, which may be never. */
   @Override

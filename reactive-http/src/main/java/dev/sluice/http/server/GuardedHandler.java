@@ -1,9 +1,9 @@
 package dev.sluice.http.server;
 
 import io.netty.channel.Channel;
-import io.netty.handler.codec.http.HttpHeaders;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpHeaderValues;
+import io.netty.handler.codec.http.HttpHeaders;
 import io.netty.handler.codec.http.HttpVersion;
 import java.util.function.BiFunction;
 import org.reactivestreams.Publisher;
@@ -19,24 +19,29 @@ record GuardedHandler(ServerSettings settings)
   @Override
   public Publisher<Void> apply(HttpServerRequest request, HttpServerResponse response) {
     Channel channel = Requests.channelOf(request);
-HttpHeaders head = request.requestHeaders();
-// The codecs have refused any length that is not a number.
-String declared = head.get(HttpHeaderNames.CONTENT_LENGTH);
-long length = declared == null ? 0 : Long.parseLong(declared);
-boolean hasBody = length > 0 || head.contains(HttpHeaderNames.TRANSFER_ENCODING);
-Exchange exchange = Watchdog.of(Requests.socketOf(channel)).begin(channel, hasBody);
-try {
-if (exchange == null) { return settings.handler.apply(request, response); }
-long limit = settings.bodyLimit.applyAsLong(request);
-exchange.limitBodyTo(limit);
-if (length > limit) { return refuse(response, BodyRefusedException.tooLarge(limit)); }
-return Mono.fromDirect(settings.handler.apply(request, response))
- .onErrorResume(BodyRefusedException.class, refusal -> refuse(response, refusal));
-} catch (RuntimeException e) {
-return Mono.error(e); // A 500, where Reactor Netty would close without a word.
-} }
+    HttpHeaders head = request.requestHeaders();
+    // The codecs have refused any length that is not a number.
+    String declared = head.get(HttpHeaderNames.CONTENT_LENGTH);
+    long length = declared == null ? 0 : Long.parseLong(declared);
+    boolean hasBody = length > 0 || head.contains(HttpHeaderNames.TRANSFER_ENCODING);
+    Exchange exchange = Watchdog.of(Requests.socketOf(channel)).begin(channel, hasBody);
+    try {
+      if (exchange == null) {
+        return settings.handler.apply(request, response);
+      }
+      long limit = settings.bodyLimit.applyAsLong(request);
+      exchange.limitBodyTo(limit);
+      if (length > limit) {
+        return refuse(response, BodyRefusedException.tooLarge(limit));
+      }
+      return Mono.fromDirect(settings.handler.apply(request, response))
+          .onErrorResume(BodyRefusedException.class, refusal -> refuse(response, refusal));
+    } catch (RuntimeException e) {
+      return Mono.error(e); // A 500, where Reactor Netty would close without a word.
+    }
+  }
 
-private static Mono<Void> refuse(HttpServerResponse response, BodyRefusedException refusal) {
+  private static Mono<Void> refuse(HttpServerResponse response, BodyRefusedException refusal) {
     if (response.hasSentHeaders()) {
       // Too late for a status. Closing shows the client that the reply is incomplete.
       response.withConnection(connection -> connection.channel().close());

@@ -1,10 +1,9 @@
 package dev.sluice.http.server;
 
-import reactor.netty.channel.ChannelOperations;
 import io.netty.channel.Channel;
-import io.netty.handler.codec.http2.Http2StreamChannel;
 import reactor.netty.Connection;
 import reactor.netty.NettyInbound;
+import reactor.netty.channel.ChannelOperations;
 
 /** Finds the channels beneath a request. */
 final class Requests {
@@ -12,10 +11,12 @@ final class Requests {
 
   /** The request's own channel: a stream on HTTP/2, the socket on HTTP/1. */
   static Channel channelOf(NettyInbound request) {
-    if (request instanceof ChannelOperations<?, ?> operations) { return operations.channel(); }
-Connection[] found = new Connection[1];
-request.withConnection(connection -> found[0] = connection);
-return found[0].channel();
+    if (request instanceof ChannelOperations<?, ?> operations) {
+      return operations.channel();
+    }
+    Connection[] found = new Connection[1];
+    request.withConnection(connection -> found[0] = connection);
+    return found[0].channel();
   }
 
   static Channel socketOf(NettyInbound request) {
@@ -24,7 +25,7 @@ return found[0].channel();
 
   static Channel socketOf(Channel channel) {
     Channel parent = channel.parent();
-// A socket's parent is the listener, which has none.
-return parent == null || parent.parent() == null ? channel : parent;
+    // A socket's parent is the listener, which has none.
+    return parent == null || parent.parent() == null ? channel : parent;
   }
 }

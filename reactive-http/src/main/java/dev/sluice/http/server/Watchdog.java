@@ -2,8 +2,6 @@ package dev.sluice.http.server;
 
 import static java.util.Objects.requireNonNull;
 
-import org.jspecify.annotations.Nullable;
-import reactor.netty.channel.ChannelOperations;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelDuplexHandler;
 import io.netty.channel.ChannelHandlerContext;
@@ -17,7 +15,9 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import reactor.netty.NettyPipeline;
+import reactor.netty.channel.ChannelOperations;
 
 /**
  * Ends a connection whose client keeps it waiting, and ends it so that the last reply arrives. It
@@ -54,9 +54,10 @@ final class Watchdog extends ChannelDuplexHandler {
   private boolean multiplexed;
   private boolean headBegun;
 
-/** Counts signs that the client is taking output, where the unsent bytes may not show it. */
-private long stirrings;
-private long outputMark;
+  /** Counts signs that the client is taking output, where the unsent bytes may not show it. */
+  private long stirrings;
+
+  private long outputMark;
 
   private Watchdog(ServerSettings settings, Patrol patrol, Channel socket) {
     this.settings = settings;
@@ -81,38 +82,64 @@ private long outputMark;
   }
 
   /** Notes a request's head. Returns its exchange, unless it is too plain to need one. */
-@Nullable Exchange begin(Channel channel, boolean hasBody) {
-multiplexed = !channel.equals(socket);
-headBegun = false;
-if (phase != Phase.END_OF_INPUT) { enter(Phase.EXCHANGES); }
-if (multiplexed || (exchanges.isEmpty() && (hasBody || isDraining()))) { exchanges.add(new Exchange(settings, this, channel)); }
-if (exchanges.isEmpty()) { return null; }
-Exchange exchange = exchanges.get(exchanges.size() - 1);
-exchange.begin(hasBody);
-return exchange; }
+  @Nullable Exchange begin(Channel channel, boolean hasBody) {
+    multiplexed = !channel.equals(socket);
+    headBegun = false;
+    if (phase != Phase.END_OF_INPUT) {
+      enter(Phase.EXCHANGES);
+    }
+    if (multiplexed || (exchanges.isEmpty() && (hasBody || isDraining()))) {
+      exchanges.add(new Exchange(settings, this, channel));
+    }
+    if (exchanges.isEmpty()) {
+      return null;
+    }
+    Exchange exchange = exchanges.get(exchanges.size() - 1);
+    exchange.begin(hasBody);
+    return exchange;
+  }
 
-void requestEnded() { headBegun = false; }
+  void requestEnded() {
+    headBegun = false;
+  }
 
-void forget(Exchange exchange) { exchanges.remove(exchange); }
+  void forget(Exchange exchange) {
+    exchanges.remove(exchange);
+  }
 
-/** Closes the connection if it is idle, and otherwise has the reply to come say that it will. */
-void drain() {
-catchUp();
-if (phase == Phase.NEXT_REQUEST) { closeGently(); }
-else if (phase == Phase.EXCHANGES && exchanges.isEmpty() && speaksHttp1()) { exchanges.add(new Exchange(settings, this, socket)); } }
+  /** Closes the connection if it is idle, and otherwise has the reply to come say that it will. */
+  void drain() {
+    catchUp();
+    if (phase == Phase.NEXT_REQUEST) {
+      closeGently();
+    } else if (phase == Phase.EXCHANGES && exchanges.isEmpty() && speaksHttp1()) {
+      exchanges.add(new Exchange(settings, this, socket));
+    }
+  }
 
-private void catchUp() {
-if (phase == Phase.EXCHANGES && !hasRequestInProgress()) { enter(Phase.NEXT_REQUEST); }
-if (phase == Phase.NEXT_REQUEST && headBegun && !multiplexed) { enter(Phase.HEAD); } }
+  private void catchUp() {
+    if (phase == Phase.EXCHANGES && !hasRequestInProgress()) {
+      enter(Phase.NEXT_REQUEST);
+    }
+    if (phase == Phase.NEXT_REQUEST && headBegun && !multiplexed) {
+      enter(Phase.HEAD);
+    }
+  }
 
-private boolean hasRequestInProgress() {
-return multiplexed ? !exchanges.isEmpty() : ChannelOperations.get(socket) != null || (!exchanges.isEmpty() && exchanges.get(0).isReceiving()); }
+  private boolean hasRequestInProgress() {
+    return multiplexed
+        ? !exchanges.isEmpty()
+        : ChannelOperations.get(socket) != null
+            || (!exchanges.isEmpty() && exchanges.get(0).isReceiving());
+  }
 
-private boolean speaksHttp1() { return socket.pipeline().get(NettyPipeline.HttpTrafficHandler) != null; }
+  private boolean speaksHttp1() {
+    return socket.pipeline().get(NettyPipeline.HttpTrafficHandler) != null;
+  }
 
-/** Charges one beat to whatever the client owes. A deadline is never early by a part beat. */
+  /** Charges one beat to whatever the client owes. A deadline is never early by a part beat. */
   void visit(long beat) {
-catchUp();
+    catchUp();
     boolean overdue =
         switch (phase) {
           case FIRST_BYTE -> waited >= (isDraining() ? DRAIN_GRACE : headerTimeout());
@@ -126,7 +153,8 @@ catchUp();
     } else if (isShakingHands()) {
       waited = 0; // The handshake has a deadline of its own.
     }
-    if (phase == Phase.NEXT_REQUEST && (overdue || isDraining())) { closeGently();
+    if (phase == Phase.NEXT_REQUEST && (overdue || isDraining())) {
+      closeGently();
     } else if (overdue && waited > 0) {
       cut();
     }
@@ -141,16 +169,16 @@ catchUp();
       sending |= exchange.isSending();
     }
     ChannelOutboundBuffer output = socket.unsafe().outboundBuffer();
-long unsent = output == null ? 0 : output.totalPendingWriteBytes() - output.currentProgress();
-long mark = (stirrings << Integer.SIZE) + unsent;
-if (mark != outputMark || (!sending && unsent == 0)) { waited = 0; }
-outputMark = mark;
+    long unsent = output == null ? 0 : output.totalPendingWriteBytes() - output.currentProgress();
+    long mark = (stirrings << Integer.SIZE) + unsent;
+    if (mark != outputMark || (!sending && unsent == 0)) {
+      waited = 0;
+    }
+    outputMark = mark;
     for (Exchange exchange : List.copyOf(exchanges)) {
       exchange.visit(beat, reading);
     }
   }
-
-  
 
   private long headerTimeout() {
     return settings.headerTimeout.toNanos();
@@ -162,7 +190,10 @@ outputMark = mark;
   }
 
   /** Closes with the protocols' farewells, and is cut if the client will not take even those. */
-  private void closeGently() { enter(Phase.END_OF_INPUT); socket.close(); }
+  private void closeGently() {
+    enter(Phase.END_OF_INPUT);
+    socket.close();
+  }
 
   /** Closes the socket at once, past every handler that would rather say something first. */
   void cut() {
@@ -187,13 +218,17 @@ outputMark = mark;
     if (phase == Phase.FIRST_BYTE) {
       phase = Phase.HEAD;
     } else if (multiplexed) {
-stirrings++; // It may be opening a flow-control window.
-}
-headBegun = true;
+      stirrings++; // It may be opening a flow-control window.
+    }
+    headBegun = true;
     ctx.fireChannelRead(bytes);
   }
 
-  @Override public void channelWritabilityChanged(ChannelHandlerContext ctx) { stirrings++; ctx.fireChannelWritabilityChanged(); }
+  @Override
+  public void channelWritabilityChanged(ChannelHandlerContext ctx) {
+    stirrings++;
+    ctx.fireChannelWritabilityChanged();
+  }
 
   /**
    * Closing a socket with input unread resets it, and the client may lose a reply that it has not
@@ -227,7 +262,7 @@ headBegun = true;
   @Override
   public void channelInactive(ChannelHandlerContext ctx) {
     catchUp();
-if (phase == Phase.HEAD && speaksHttp1()) {
+    if (phase == Phase.HEAD && speaksHttp1()) {
       // The codec is about to hand on half a head, which would be logged as a bad request.
       ctx.pipeline().addAfter(NettyPipeline.HttpCodec, null, new Silence.OfMessages());
     }

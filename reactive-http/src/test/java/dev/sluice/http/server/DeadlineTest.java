@@ -5,11 +5,11 @@ import static dev.sluice.http.server.Serving.counting;
 import static dev.sluice.http.server.Serving.head;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.net.Socket;
-import java.net.InetAddress;
 import dev.sluice.http.gate.Rig;
 import dev.sluice.http.gate.Wire;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.net.SocketException;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -171,17 +171,25 @@ class DeadlineTest {
     await(() -> cancelled.get() && server.gate().state().connections() == 0);
   }
 
-  @Test void aSlowReaderThatKeepsReadingGetsItsWholeReply() throws Exception {
-int size = 32 << 20;
-RunningServer server = start(PATIENT.idleTimeout(Duration.ofSeconds(1)).handle((in, out) -> out.sendByteArray(Mono.just(new byte[size]))));
-Socket socket = rig.closing(new Socket(InetAddress.getLoopbackAddress(), server.port()));
-new Wire(socket).send(Wire.GET);
+  @Test
+  void aSlowReaderThatKeepsReadingGetsItsWholeReply() throws Exception {
+    int size = 32 << 20;
+    RunningServer server =
+        start(
+            PATIENT
+                .idleTimeout(Duration.ofSeconds(1))
+                .handle((in, out) -> out.sendByteArray(Mono.just(new byte[size]))));
+    Socket socket = rig.closing(new Socket(InetAddress.getLoopbackAddress(), server.port()));
+    new Wire(socket).send(Wire.GET);
 
-for (int piece = 0; piece < 32; piece++) {
-assertThat(socket.getInputStream().readNBytes(size / 32)).hasSize(size / 32);
-Thread.sleep(50); } }
+    for (int piece = 0; piece < 32; piece++) {
+      assertThat(socket.getInputStream().readNBytes(size / 32)).hasSize(size / 32);
+      Thread.sleep(50);
+    }
+  }
 
-@Test void aBodyThatNobodyWantsIsNotReadForEver() throws Exception {
+  @Test
+  void aBodyThatNobodyWantsIsNotReadForEver() throws Exception {
     Wire client = connect(PATIENT.handle((in, out) -> out.status(401).send()));
 
     assertThat(client.send(head(1_000_000)).reply().status()).isEqualTo(401);

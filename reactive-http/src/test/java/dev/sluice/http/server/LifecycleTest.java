@@ -109,20 +109,27 @@ class LifecycleTest {
     assertThat(shutdown).succeedsWithin(Duration.ofSeconds(30));
   }
 
-  @Test void aReplyToARequestWithoutABodySaysCloseDuringShutdown() throws Exception {
-Sinks.Empty<Void> due = Sinks.empty();
-RunningServer server = start(counting().drainTimeout(LONG).handle((in, out) -> tracked(due.asMono()).then(Serving.say(out, "ok"))));
-Wire busy = rig.connect(server.port()).send(Wire.GET);
-await(() -> started.get() == 1);
+  @Test
+  void aReplyToARequestWithoutABodySaysCloseDuringShutdown() throws Exception {
+    Sinks.Empty<Void> due = Sinks.empty();
+    RunningServer server =
+        start(
+            counting()
+                .drainTimeout(LONG)
+                .handle((in, out) -> tracked(due.asMono()).then(Serving.say(out, "ok"))));
+    Wire busy = rig.connect(server.port()).send(Wire.GET);
+    await(() -> started.get() == 1);
 
-var shutdown = server.shutdown().toFuture();
-assertThat(busy.staysSilentFor(Duration.ofMillis(500))).isTrue();
-due.tryEmitEmpty().orThrow();
+    var shutdown = server.shutdown().toFuture();
+    assertThat(busy.staysSilentFor(Duration.ofMillis(500))).isTrue();
+    due.tryEmitEmpty().orThrow();
 
-assertThat(busy.reply().saysClose()).isTrue();
-assertThat(shutdown).succeedsWithin(Duration.ofSeconds(30)); }
+    assertThat(busy.reply().saysClose()).isTrue();
+    assertThat(shutdown).succeedsWithin(Duration.ofSeconds(30));
+  }
 
-@Test void shutdownLetsHttp2StreamsFinish() {
+  @Test
+  void shutdownLetsHttp2StreamsFinish() {
     Sinks.Empty<Void> due = Sinks.empty();
     RunningServer server =
         start(
