@@ -188,7 +188,9 @@ final class Exchange extends ChannelDuplexHandler implements ChannelFutureListen
     }
   }
 
-  void abandon() {
+  @Override public void exceptionCaught(ChannelHandlerContext ctx, Throwable cause) { Silence.passUnlessHttp2Error(ctx, cause); }
+
+void abandon() {
     channel.close();
   }
 

@@ -36,7 +36,7 @@ final class Pem {
     } catch (IllegalArgumentException e) {
       String reason =
           keyText.contains("BEGIN ENCRYPTED PRIVATE KEY")
-              ? "the key is encrypted, and the password is missing or wrong"
+              ? "the key's password is missing or wrong, or its cipher is not AES"
               : "it holds no PKCS #8 private key (openssl pkcs8 -topk8 -nocrypt converts one)";
       throw unusable(key, reason, e);
     }
