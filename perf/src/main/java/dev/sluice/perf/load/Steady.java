@@ -33,7 +33,7 @@ public final class Steady extends Scenario {
 
   private static final Duration PATIENCE = Duration.ofSeconds(10);
 
-  /** With one event loop the server is the bottleneck, rather than the one-threaded load. */
+  /** One event loop against the one thread of load, so that each has a core of its own. */
   private static final String ONE_LOOP = "-Dreactor.netty.ioWorkerCount=1";
 
   @Option(names = "--rounds", description = "Measured turns a server. Default: ${DEFAULT-VALUE}.")
