@@ -188,9 +188,12 @@ final class Exchange extends ChannelDuplexHandler implements ChannelFutureListen
     }
   }
 
-  @Override public void exceptionCaught(ChannelHandlerContext ctx, Throwable cause) { Silence.passUnlessHttp2Error(ctx, cause); }
+  @Override
+  public void exceptionCaught(ChannelHandlerContext ctx, Throwable cause) {
+    Silence.passUnlessHttp2Error(ctx, cause);
+  }
 
-void abandon() {
+  void abandon() {
     channel.close();
   }
 

@@ -48,7 +48,7 @@ final class PriorKnowledge extends ByteToMessageDecoder {
       }
     }
     pipeline.addLast(http2Initializer.get());
-pipeline.addLast(new Silence.OfHttp2Errors());
+    pipeline.addLast(new Silence.OfHttp2Errors());
     pipeline.remove(this);
   }
 }

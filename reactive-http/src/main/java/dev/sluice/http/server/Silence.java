@@ -1,13 +1,13 @@
 package dev.sluice.http.server;
 
-import io.netty.handler.codec.http2.Http2CodecUtil;
-import reactor.netty.NettyPipeline;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.handler.codec.DecoderException;
+import io.netty.handler.codec.http2.Http2CodecUtil;
 import io.netty.handler.ssl.SslHandshakeCompletionEvent;
 import io.netty.util.ReferenceCountUtil;
 import java.io.IOException;
+import reactor.netty.NettyPipeline;
 import reactor.util.Logger;
 import reactor.util.Loggers;
 
@@ -26,22 +26,33 @@ final class Silence {
   }
 
   /** Drops breaches of HTTP/2, which the codec goes on to answer with a reset or a GOAWAY. */
-static final class OfHttp2Errors extends ChannelInboundHandlerAdapter {
-@Override public void exceptionCaught(ChannelHandlerContext ctx, Throwable cause) { passUnlessHttp2Error(ctx, cause); } }
+  static final class OfHttp2Errors extends ChannelInboundHandlerAdapter {
+    @Override
+    public void exceptionCaught(ChannelHandlerContext ctx, Throwable cause) {
+      passUnlessHttp2Error(ctx, cause);
+    }
+  }
 
-static void passUnlessHttp2Error(ChannelHandlerContext ctx, Throwable cause) {
-if (Http2CodecUtil.getEmbeddedHttp2Exception(cause) == null) { ctx.fireExceptionCaught(cause); }
-else { log.debug("{} broke the protocol: {}", ctx.channel(), cause.toString()); } }
+  static void passUnlessHttp2Error(ChannelHandlerContext ctx, Throwable cause) {
+    if (Http2CodecUtil.getEmbeddedHttp2Exception(cause) == null) {
+      ctx.fireExceptionCaught(cause);
+    } else {
+      log.debug("{} broke the protocol: {}", ctx.channel(), cause.toString());
+    }
+  }
 
-/** Closes the connection on a failed handshake or a bad record. */
+  /** Closes the connection on a failed handshake or a bad record. */
   static final class OfPeerErrors extends ChannelInboundHandlerAdapter {
     @Override
     public void userEventTriggered(ChannelHandlerContext ctx, Object event) {
       // A failed handshake has come by as an exception already.
       if (!(event instanceof SslHandshakeCompletionEvent handshake) || handshake.isSuccess()) {
-        ctx.fireUserEventTriggered(event); }
-if (event instanceof SslHandshakeCompletionEvent && ctx.pipeline().get(NettyPipeline.H2MultiplexHandler) != null) {
-ctx.pipeline().addLast(new OfHttp2Errors()); }
+        ctx.fireUserEventTriggered(event);
+      }
+      if (event instanceof SslHandshakeCompletionEvent
+          && ctx.pipeline().get(NettyPipeline.H2MultiplexHandler) != null) {
+        ctx.pipeline().addLast(new OfHttp2Errors());
+      }
     }
 
     @Override

@@ -8,9 +8,9 @@ import static io.netty.handler.codec.http2.Http2Flags.END_STREAM;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
-import io.netty.handler.codec.http2.Http2FrameTypes;
 import dev.sluice.http.gate.Rig;
 import dev.sluice.http.gate.Wire;
+import io.netty.handler.codec.http2.Http2FrameTypes;
 import java.net.ConnectException;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -61,23 +61,28 @@ class LifecycleTest {
     assertThat(log.call()).isEmpty();
   }
 
-  @Test void breachesOfHttp2EndTheWorkAndLogNothing() throws Exception {
-var log = rig.log();
-RunningServer server = start(counting().handle((in, out) -> tracked(Serving.count(in, out))));
-// HPACK for POST, http, /, the authority "t" and a content-length of 9.
-String head = "\203\206\204\1\1t\17\15\1" + "9";
-Wire client = rig.connect(server.port()).send("PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n");
-client.send(frame(Http2FrameTypes.SETTINGS, 0, 0, "") + frame(Http2FrameTypes.HEADERS, END_HEADERS, 1, head));
-await(() -> started.get() == 1);
+  @Test
+  void breachesOfHttp2EndTheWorkAndLogNothing() throws Exception {
+    var log = rig.log();
+    RunningServer server = start(counting().handle((in, out) -> tracked(Serving.count(in, out))));
+    // HPACK for POST, http, /, the authority "t" and a content-length of 9.
+    String head = "\203\206\204\1\1t\17\15\1" + "9";
+    Wire client = rig.connect(server.port()).send("PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n");
+    client.send(
+        frame(Http2FrameTypes.SETTINGS, 0, 0, "")
+            + frame(Http2FrameTypes.HEADERS, END_HEADERS, 1, head));
+    await(() -> started.get() == 1);
 
-client.send(frame(Http2FrameTypes.DATA, END_STREAM, 1, "short"));
-await(() -> finished.get() == 1);
-client.send(frame(Http2FrameTypes.DATA, 0, 0, "on no stream"));
+    client.send(frame(Http2FrameTypes.DATA, END_STREAM, 1, "short"));
+    await(() -> finished.get() == 1);
+    client.send(frame(Http2FrameTypes.DATA, 0, 0, "on no stream"));
 
-await(() -> server.gate().state().connections() == 0);
-assertThat(log.call()).isEmpty(); }
+    await(() -> server.gate().state().connections() == 0);
+    assertThat(log.call()).isEmpty();
+  }
 
-@Test void aHandlerThatThrowsGives500AndIsLogged() throws Exception {
+  @Test
+  void aHandlerThatThrowsGives500AndIsLogged() throws Exception {
     var log = rig.log();
     RunningServer server =
         start(
@@ -180,9 +185,14 @@ assertThat(log.call()).isEmpty(); }
   }
 
   private static String frame(byte type, int flags, int stream, String payload) {
-return new String(new char[] {0, 0, (char) payload.length(), (char) type, (char) flags, 0, 0, 0, (char) stream}) + payload; }
+    return new String(
+            new char[] {
+              0, 0, (char) payload.length(), (char) type, (char) flags, 0, 0, 0, (char) stream
+            })
+        + payload;
+  }
 
-private Mono<Void> tracked(Mono<Void> work) {
+  private Mono<Void> tracked(Mono<Void> work) {
     return work.doFirst(started::incrementAndGet).doFinally(signal -> finished.incrementAndGet());
   }
 
