@@ -1,5 +1,6 @@
 package dev.sluice.perf;
 
+import dev.sluice.perf.bench.IngestBenchmark;
 import dev.sluice.perf.bench.RecordsBenchmark;
 import dev.sluice.perf.bench.TokensBenchmark;
 import dev.sluice.perf.load.Burst;
@@ -28,6 +29,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       TokensBenchmark.class,
       RecordsBenchmark.class,
+      IngestBenchmark.class,
       Burst.class,
       Competitor.class,
       Idle.class,

@@ -126,20 +126,13 @@ final class BareValues {
   /** The end of the longest run of bytes that some number starts with. */
   private static int endOfValidStart(byte[] bytes, int start) {
     int first = bytes[start] == '-' ? start + 1 : start;
-    int at = bytes[first] == '0' ? first + 1 : skipDigits(bytes, first);
+    int at = bytes[first] == '0' ? first + 1 : Words.endOfDigits(bytes, first);
     if (at > first && bytes[at] == '.') {
       first = at + 1;
-      at = skipDigits(bytes, first);
+      at = Words.endOfDigits(bytes, first);
     }
     if (at > first && (bytes[at] | 0x20) == 'e') {
-      at = skipDigits(bytes, bytes[at + 1] == '+' || bytes[at + 1] == '-' ? at + 2 : at + 1);
-    }
-    return at;
-  }
-
-  private static int skipDigits(byte[] bytes, int at) {
-    while (NumberScanner.isDigit(bytes[at])) {
-      at++;
+      at = Words.endOfDigits(bytes, bytes[at + 1] == '+' || bytes[at + 1] == '-' ? at + 2 : at + 1);
     }
     return at;
   }

@@ -27,20 +27,21 @@ final class Digits {
   Digits(NumberScanner number, byte[] bytes, int start) {
     this.number = number;
     this.bytes = bytes;
-    this.first = number.negative ? start + 1 : start;
-    long value = 0;
-    int taken = 0;
-    int left = number.digits;
-    for (int at = first; left > 0 && taken < NumberScanner.MAX_DIGITS; at++) {
-      if (bytes[at] != '.') {
-        value = value * 10 + (bytes[at] - '0');
-        taken += value == 0 ? 0 : 1;
-        left--;
+    this.first = number.isNegative() ? start + 1 : start;
+    long value = number.significand;
+    int left = number.digits - NumberScanner.MAX_DIGITS;
+    if (left > 0) {
+      value = 0;
+      for (int at = first, taken = 0; taken < NumberScanner.MAX_DIGITS; at++) {
+        if (bytes[at] != '.') {
+          value = value * 10 + (bytes[at] - '0');
+          taken += value == 0 ? 0 : 1;
+        }
       }
     }
     leading = value;
     truncated = left > 0;
-    power = (int) Math.max(-FAR, Math.min(FAR, number.power + left));
+    power = (int) Math.max(-FAR, Math.min(FAR, number.power + Math.max(left, 0)));
   }
 
   boolean areZero() {
@@ -58,7 +59,7 @@ final class Digits {
         truncated
             ? Decimals.toDouble(leading, power, this::magnitude)
             : Decimals.toDouble(leading, power);
-    return number.negative ? -value : value;
+    return number.isNegative() ? -value : value;
   }
 
   float toFloat() {
@@ -66,12 +67,12 @@ final class Digits {
         truncated
             ? Decimals.toFloat(leading, power, this::magnitude)
             : Decimals.toFloat(leading, power);
-    return number.negative ? -value : value;
+    return number.isNegative() ? -value : value;
   }
 
   /** The exact value, for a number whose scale fits in an int. */
   BigDecimal toDecimal() {
-    return number.negative ? magnitude().negate() : magnitude();
+    return number.isNegative() ? magnitude().negate() : magnitude();
   }
 
   private BigDecimal magnitude() {
@@ -79,12 +80,9 @@ final class Digits {
     if (number.digits < NumberScanner.MAX_DIGITS) {
       return BigDecimal.valueOf(number.significand, scale);
     }
-    int point = first;
-    while (NumberScanner.isDigit(bytes[point])) {
-      point++;
-    }
+    int point = Words.endOfDigits(bytes, first);
     BigInteger unscaled = Decimals.toBigInteger(bytes, first, point);
-    int fraction = number.digits - (point - first);
+    int fraction = bytes[point] == '.' ? Words.endOfDigits(bytes, point + 1) - point - 1 : 0;
     if (fraction > 0) {
       unscaled =
           unscaled

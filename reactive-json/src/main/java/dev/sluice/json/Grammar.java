@@ -25,9 +25,10 @@ final class Grammar {
   private final Lines lines;
   private final Nesting nesting;
   private final NumberScanner number;
-  private final int maxNumberLength;
-  private final int maxNameLength;
-  private final int maxStringLength;
+  final NameGuesser names = new NameGuesser();
+  final int maxNumberLength;
+  final int maxNameLength;
+  final int maxStringLength;
 
   /** One of {@link State}. */
   int state = State.ROOT;
@@ -51,16 +52,117 @@ final class Grammar {
     return DELIMITERS[b & 0xFF];
   }
 
-  /** Reads the next token inside a container. */
+  /**
+   * Reads the next token inside a container. Each common state has a straight line of its own to
+   * the token that it usually leads to, which compiles to far better code than one shared path
+   * does.
+   */
   @Nullable JsonKind next() {
-    if (state >= State.AFTER_ROOT || state == State.ROOT) {
-      return null;
-    }
     byte[] bytes = window.bytes;
-    return token(bytes, skipSeparator(bytes, window.position));
+    int at = window.position;
+    return switch (state) {
+      case State.AFTER_NAME -> afterName(bytes, at);
+      case State.AFTER_MEMBER -> afterMember(bytes, at);
+      case State.AFTER_ELEMENT -> afterElement(bytes, at);
+      case State.FIRST_NAME, State.NAME -> name(bytes, lines.skipBlanks(bytes, at), state);
+      case State.FIRST_ELEMENT, State.ELEMENT, State.MEMBER_VALUE ->
+          value(bytes, lines.skipBlanks(bytes, at), state);
+      default -> null;
+    };
   }
 
-  /** Passes white space, and the comma or colon if one is due and there. */
+  private @Nullable JsonKind afterName(byte[] bytes, int at) {
+    if (bytes[at] != ':') {
+      at = lines.skipBlanks(bytes, at);
+      if (bytes[at] != ':') {
+        return stop(at, State.AFTER_NAME);
+      }
+    }
+    at = lines.skipBlanks(bytes, at + 1);
+    return bytes[at] == '"'
+        ? string(bytes, at, State.MEMBER_VALUE)
+        : value(bytes, at, State.MEMBER_VALUE);
+  }
+
+  private @Nullable JsonKind afterMember(byte[] bytes, int at) {
+    if (bytes[at] != ',') {
+      at = lines.skipBlanks(bytes, at);
+      if (bytes[at] != ',') {
+        return closeOrStop(at, bytes[at], State.AFTER_MEMBER);
+      }
+    }
+    return name(bytes, lines.skipBlanks(bytes, at + 1), State.NAME);
+  }
+
+  private @Nullable JsonKind afterElement(byte[] bytes, int at) {
+    if (bytes[at] != ',') {
+      at = lines.skipBlanks(bytes, at);
+      if (bytes[at] != ',') {
+        return closeOrStop(at, bytes[at], State.AFTER_ELEMENT);
+      }
+    }
+    nesting.place++;
+    return value(bytes, lines.skipBlanks(bytes, at + 1), State.ELEMENT);
+  }
+
+  private @Nullable JsonKind name(byte[] bytes, int at, int expecting) {
+    if (bytes[at] != '"') {
+      return closeOrStop(at, bytes[at], expecting);
+    }
+    window.tokenStart = at;
+    int end = names.tryGuess(bytes, at + 1, window.end);
+    if (end < 0) {
+      end = Words.endOfPlainText(bytes, at + 1);
+      if (bytes[end] != '"') {
+        return stop(at, expecting);
+      }
+    }
+    if (end - at - 1 > maxNameLength) {
+      return stop(at, expecting);
+    }
+    plainText = true;
+    nesting.place = at + 1L;
+    return endName(end + 1);
+  }
+
+  private @Nullable JsonKind string(byte[] bytes, int at, int expecting) {
+    window.tokenStart = at;
+    plainText = true;
+    int end = Words.endOfPlainText(bytes, at + 1);
+    return bytes[end] == '"' && end - at - 1 <= maxStringLength
+        ? accept(JsonKind.STRING, end + 1, State.afterValue(expecting))
+        : stop(at, expecting);
+  }
+
+  private @Nullable JsonKind value(byte[] bytes, int at, int expecting) {
+    int b = bytes[at];
+    if (b == '"') {
+      return string(bytes, at, expecting);
+    }
+    window.tokenStart = at;
+    int after = State.afterValue(expecting);
+    if (b <= '9') {
+      JsonKind kind = number.scan(bytes, at);
+      int end = number.end;
+      return kind != null && isDelimiter(bytes[end]) && end - at <= maxNumberLength
+          ? accept(kind, end, after)
+          : stop(at, expecting);
+    }
+    if (b == '[' || b == '{') {
+      return nesting.isFull() ? stop(at, expecting) : open(at, b, after);
+    }
+    JsonKind literal = literalAt(bytes, at);
+    return literal == null
+        ? closeOrStop(at, b, expecting)
+        : accept(literal, at + literalLength(literal), after);
+  }
+
+  private @Nullable JsonKind closeOrStop(int at, int b, int expecting) {
+    window.tokenStart = at;
+    return State.isClosedBy(expecting, b) ? close(at, b) : stop(at, expecting);
+  }
+
+  /** Passes white space, and the comma or colon if one is due and there, but no token. */
   int skipSeparator(byte[] bytes, int at) {
     at = lines.skipBlanks(bytes, at);
     int b = bytes[at];
@@ -75,73 +177,6 @@ final class Grammar {
       return at;
     }
     return lines.skipBlanks(bytes, at + 1);
-  }
-
-  /** Reads the token that starts at {@code at}. */
-  @Nullable JsonKind token(byte[] bytes, int at) {
-    window.tokenStart = at;
-    int b = bytes[at];
-    if (State.wantsValue(state)) {
-      return value(bytes, at, b);
-    }
-    if (b == '"' && State.wantsName(state)) {
-      return name(bytes, at);
-    }
-    if (b == ']' && state == State.AFTER_ELEMENT) {
-      return close(JsonKind.END_ARRAY, at);
-    }
-    if (b == '}' && (state == State.AFTER_MEMBER || state == State.FIRST_NAME)) {
-      return close(JsonKind.END_OBJECT, at);
-    }
-    return stop(at);
-  }
-
-  private @Nullable JsonKind value(byte[] bytes, int at, int b) {
-    if (b == '"') {
-      return string(bytes, at);
-    }
-    if (b <= '9') {
-      return number(bytes, at);
-    }
-    if (b == '[' || b == '{') {
-      return open(at, b);
-    }
-    if (b == ']' && state == State.FIRST_ELEMENT) {
-      return close(JsonKind.END_ARRAY, at);
-    }
-    return literal(bytes, at);
-  }
-
-  private @Nullable JsonKind name(byte[] bytes, int at) {
-    int end = Words.endOfPlainText(bytes, at + 1);
-    if (bytes[end] != '"' || end - at - 1 > maxNameLength) {
-      return stop(at);
-    }
-    plainText = true;
-    nesting.place = at + 1L;
-    return endName(end + 1);
-  }
-
-  private @Nullable JsonKind string(byte[] bytes, int at) {
-    int end = Words.endOfPlainText(bytes, at + 1);
-    if (bytes[end] != '"' || end - at - 1 > maxStringLength) {
-      return stop(at);
-    }
-    plainText = true;
-    return endValue(JsonKind.STRING, end + 1);
-  }
-
-  private @Nullable JsonKind number(byte[] bytes, int at) {
-    JsonKind kind = number.scan(bytes, at);
-    int end = number.end;
-    return kind != null && isDelimiter(bytes[end]) && end - at <= maxNumberLength
-        ? endValue(kind, end)
-        : stop(at);
-  }
-
-  private @Nullable JsonKind literal(byte[] bytes, int at) {
-    JsonKind kind = literalAt(bytes, at);
-    return kind == null ? stop(at) : endValue(kind, at + literalLength(kind));
   }
 
   /** The literal that the bytes at {@code at} begin with, if any. */
@@ -160,44 +195,37 @@ final class Grammar {
     return literal == JsonKind.FALSE ? 5 : 4;
   }
 
-  private @Nullable JsonKind open(int at, int bracket) {
-    if (nesting.isFull()) {
-      return stop(at);
-    }
-    window.position = at + 1;
-    if (bracket == '[') {
-      nesting.enterArray(State.afterValue(state));
-      state = State.FIRST_ELEMENT;
-      return JsonKind.START_ARRAY;
-    }
-    nesting.enterObject(State.afterValue(state));
-    state = State.FIRST_NAME;
-    return JsonKind.START_OBJECT;
+  /** Takes the bracket at {@code at} as the start of a container, for which there must be room. */
+  JsonKind open(int at, int bracket, int after) {
+    JsonKind kind = bracket == '[' ? JsonKind.START_ARRAY : JsonKind.START_OBJECT;
+    return accept(kind, at + 1, nesting.enter(bracket, after));
   }
 
   /** Takes the bracket at {@code at} as the end of the innermost container. */
-  JsonKind close(JsonKind kind, int at) {
-    window.position = at + 1;
-    state = nesting.leave();
-    return kind;
+  JsonKind close(int at, int bracket) {
+    JsonKind kind = bracket == ']' ? JsonKind.END_ARRAY : JsonKind.END_OBJECT;
+    return accept(kind, at + 1, nesting.leave());
   }
 
   /** Takes the bytes up to {@code end} as a name. */
   JsonKind endName(int end) {
-    window.position = end;
-    state = State.AFTER_NAME;
-    return JsonKind.NAME;
+    return accept(JsonKind.NAME, end, State.AFTER_NAME);
   }
 
   /** Takes the bytes up to {@code end} as a scalar value. */
   JsonKind endValue(JsonKind kind, int end) {
+    return accept(kind, end, State.afterValue(state));
+  }
+
+  private JsonKind accept(JsonKind kind, int end, int after) {
     window.position = end;
-    state = State.afterValue(state);
+    state = after;
     return kind;
   }
 
-  private @Nullable JsonKind stop(int at) {
+  private @Nullable JsonKind stop(int at, int expecting) {
     window.position = at;
+    state = expecting;
     return null;
   }
 

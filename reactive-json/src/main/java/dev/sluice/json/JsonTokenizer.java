@@ -1,5 +1,8 @@
 package dev.sluice.json;
 
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -33,6 +36,12 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("EnumOrdinal") // See the field "current".
 public final class JsonTokenizer {
   private static final JsonKind[] KINDS = JsonKind.values();
+
+  /**
+   * Not final, so that HotSpot cannot inline through it. The slow path runs for every chunk, which
+   * counts as hot; inlined, it uses up the budget of the caller's loop before the fast path is met.
+   */
+  private static MethodHandle takeStep = findTakeStep();
 
   private final Machine machine;
   private final Window window;
@@ -129,7 +138,12 @@ public final class JsonTokenizer {
    * {@link #next()} does. After {@code NEED_INPUT}, feed the tokenizer and call this method again.
    */
   public JsonKind skipValue() {
-    return afterWholeValue(slowly(Step.SKIP));
+    JsonKind kind = grammar.next();
+    if (kind == JsonKind.START_OBJECT || kind == JsonKind.START_ARRAY) {
+      skipper.takeOver(kind);
+      kind = null;
+    }
+    return afterWholeValue(kind != null ? kind : slowly(Step.SKIP));
   }
 
   /**
@@ -175,8 +189,29 @@ public final class JsonTokenizer {
     RECORD
   }
 
-  /** While the slow path waits or has failed, the state is suspended to keep the fast one out. */
   private JsonKind slowly(Step step) {
+    try {
+      return (JsonKind) takeStep.invokeExact(this, step);
+    } catch (RuntimeException | Error e) {
+      throw e;
+    } catch (Throwable impossible) {
+      throw new AssertionError(impossible);
+    }
+  }
+
+  private static MethodHandle findTakeStep() {
+    try {
+      return MethodHandles.lookup()
+          .findVirtual(
+              JsonTokenizer.class, "takeStep", MethodType.methodType(JsonKind.class, Step.class));
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("takeStep", e);
+    }
+  }
+
+  /** While the slow path waits or has failed, the state is suspended to keep the fast one out. */
+  @SuppressWarnings("UnusedMethod") // It is called through its handle.
+  private JsonKind takeStep(Step step) {
     checkReadyFor(step);
     grammar.state = grammar.expecting();
     JsonKind kind;
@@ -254,12 +289,18 @@ public final class JsonTokenizer {
    * an extension is spelled as JSON would.
    */
   public String text() {
-    int start = window.tokenStart;
-    if (is(JsonKind.NAME) && grammar.plainText) {
-      return NameCache.get(window.bytes, start + 1, window.position - start - 2);
-    }
-    if (is(JsonKind.STRING) && grammar.plainText) {
-      return Text.ascii(window.bytes, start + 1, window.position - start - 2);
+    String guessed = is(JsonKind.NAME) && grammar.plainText ? grammar.names.guessedText() : null;
+    return guessed != null ? guessed : unguessedText();
+  }
+
+  private String unguessedText() {
+    if (grammar.plainText) {
+      int start = window.tokenStart + 1;
+      if (is(JsonKind.STRING)) {
+        return Text.ascii(window.bytes, start, window.position - 1 - start);
+      } else if (is(JsonKind.NAME)) {
+        return grammar.names.lookUp(window.bytes, start, window.position - 1 - start);
+      }
     }
     return otherText();
   }

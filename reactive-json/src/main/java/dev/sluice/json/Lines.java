@@ -56,26 +56,26 @@ final class Lines {
 
   /** The index of the first byte from {@code at} on that is not white space. */
   int skipBlanks(byte[] bytes, int at) {
-    if (bytes[at] > ' ') {
-      return at;
-    }
+    return bytes[at] > ' ' ? at : skipSome(bytes, at);
+  }
+
+  private int skipSome(byte[] bytes, int at) {
     sawBlank = true;
     return bytes[at] == ' ' && bytes[at + 1] > ' ' ? at + 1 : skipRun(bytes, at);
   }
 
   private int skipRun(byte[] bytes, int at) {
-    while (true) {
-      int b = bytes[at];
-      if (b == ' ') {
-        at += Words.leadingSpaces(Words.read(bytes, at));
-      } else if (isBreak(b) && !stopAtBreaks) {
-        countBreak(at++, b);
-      } else if (b == '\t') {
-        at++;
-      } else {
-        return at;
+    int b = bytes[at];
+    do {
+      if (isBreak(b) && !stopAtBreaks) {
+        countBreak(at, b);
+      } else if (b != ' ' && b != '\t') {
+        break;
       }
-    }
+      at = Words.endOfSpaces(bytes, at + 1);
+      b = bytes[at];
+    } while (b <= ' ');
+    return at;
   }
 
   /** Counts the line break {@code b} at {@code index}. The LF of a CRLF starts no further line. */

@@ -15,6 +15,7 @@ final class Machine {
   final Filler filler;
   final StringScanner strings;
   final SlowPath slowPath;
+  private final Skimmer skimmer;
 
   Machine(Window window, JsonOptions options, Framing framing) {
     this.window = window;
@@ -27,6 +28,7 @@ final class Machine {
     framer = new Framer(window, lines, grammar, faults, framing);
     filler = new Filler(window, lines, framer, faults, options);
     strings = new StringScanner(window, lines, grammar, framer, faults, options);
+    skimmer = new Skimmer(window, lines, nesting, grammar);
     slowPath = new SlowPath(this, options);
   }
 
@@ -59,7 +61,10 @@ final class Machine {
       return false;
     }
     while (nesting.depth > depth) {
-      if (grammar.next() == null && slowPath.next(use) == JsonKind.NEED_INPUT) {
+      skimmer.skim(depth);
+      if (nesting.depth > depth
+          && grammar.next() == null
+          && slowPath.next(use) == JsonKind.NEED_INPUT) {
         return false;
       }
     }

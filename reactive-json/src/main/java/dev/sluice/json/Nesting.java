@@ -63,14 +63,11 @@ final class Nesting {
     return !isFull();
   }
 
-  void enterArray(int stateAfter) {
+  /** Enters the container that {@code bracket} opens, and returns the first state inside it. */
+  int enter(int bracket, int stateAfter) {
     frames[depth++] = (place << PLACE_SHIFT) | stateAfter;
-    place = 0;
-  }
-
-  void enterObject(int stateAfter) {
-    frames[depth++] = (place << PLACE_SHIFT) | stateAfter;
-    place = SAVED;
+    place = bracket == '[' ? 0 : SAVED;
+    return bracket == '[' ? State.FIRST_ELEMENT : State.FIRST_NAME;
   }
 
   /** Leaves the innermost container, and returns the state that follows it. */

@@ -28,12 +28,13 @@ final class NumberScanner {
   /** The index after the number. */
   int end;
 
-  boolean negative;
+  /** All ones for a negative number, or else zero. */
+  long sign;
 
   /** The digits, without the point, modulo 2^64. */
   long significand;
 
-  /** How many digits there were, leading zeros included. */
+  /** How many digits there were. If that is over {@link #MAX_DIGITS}, none is a leading zero. */
   int digits;
 
   /** The power of ten of the last digit. */
@@ -52,20 +53,26 @@ final class NumberScanner {
    * or is a decimal whose scale would not fit in an int. What follows it is the caller's to check.
    */
   @Nullable JsonKind scan(byte[] bytes, int start) {
-    boolean negative = bytes[start] == '-';
-    int first = negative ? start + 1 : start;
-    int at = first;
-    long value = 0;
+    // Signs and lengths are as good as random, so neither is found with a branch.
+    int minus = (((bytes[start] & 0xFF) ^ '-') - 1) >>> 31;
+    int first = start + minus;
+    long word = Words.asDigits(Words.read(bytes, first));
+    int count = Words.leadingDigits(word);
+    long value = word & 0xFF;
+    if (count != 1) {
+      if (count == 0 || value == 0) {
+        return null;
+      }
+      value = Words.valueOfDigits(word << (64 - 8 * count));
+      for (int run = count; run == 8; count += run) {
+        word = Words.asDigits(Words.read(bytes, first + count));
+        run = Words.leadingDigits(word);
+        value = append(value, word, run);
+      }
+    }
+    int at = first + count;
     int b = bytes[at];
-    while (isDigit(b)) {
-      value = value * 10 + (b - '0');
-      b = bytes[++at];
-    }
-    int count = at - first;
-    if (count == 0 || (bytes[first] == '0' && count > 1)) {
-      return null;
-    }
-    this.negative = negative;
+    sign = -minus;
     if (b == '.') {
       return scanFraction(bytes, start, at + 1, value, count);
     }
@@ -76,7 +83,7 @@ final class NumberScanner {
       return scanExponent(bytes, start, at + 1);
     }
     end = at;
-    return count < MAX_DIGITS && mode != NumberMode.RAW && (value != 0 || !negative)
+    return count < MAX_DIGITS && mode != NumberMode.RAW && value - minus != -1
         ? JsonKind.LONG
         : classifyInteger();
   }
@@ -91,20 +98,36 @@ final class NumberScanner {
       at += 8;
       word = Words.asDigits(Words.read(bytes, at));
     }
-    // Shifting the last digits to the word's end puts zeros before them. It takes two shifts,
-    // because with no digits it is a shift by 64, which Java reads as none.
-    significand = value * POWERS_OF_TEN[run] + Words.valueOfDigits(word << 8 << (56 - 8 * run));
+    significand = append(value, word, run);
     at += run;
     if (at == first) {
       return null;
     }
     digits = wholeDigits + (at - first);
+    if (digits > MAX_DIGITS) {
+      discountZeros(bytes, first - 1 - wholeDigits);
+    }
     power = (long) first - at;
     if ((bytes[at] | 0x20) == 'e') {
       return scanExponent(bytes, start, at + 1);
     }
     end = at;
     return classifyReal(bytes, start);
+  }
+
+  /** Leaves out the zeros that a small fraction starts with, as they cannot overflow anything. */
+  private void discountZeros(byte[] bytes, int at) {
+    for (; digits > 1 && (bytes[at] == '0' || bytes[at] == '.'); at++) {
+      digits -= bytes[at] == '0' ? 1 : 0;
+    }
+  }
+
+  /** Puts the first {@code run} digits of {@code word} after those of {@code value}. */
+  private static long append(long value, long word, int run) {
+    // Shifting the digits to the word's end puts zeros before them. That is done in two halves,
+    // because with no digits it is a shift by 64, which Java reads as none.
+    int half = 32 - 4 * run;
+    return value * POWERS_OF_TEN[run] + Words.valueOfDigits(word << half << half);
   }
 
   private @Nullable JsonKind scanExponent(byte[] bytes, int start, int at) {
@@ -137,7 +160,7 @@ final class NumberScanner {
   /** Whether the digits, taken as an integer with the sign, are within the range of a long. */
   boolean fitsLong() {
     return digits <= MAX_DIGITS
-        && (significand >= 0 || (negative && significand == Long.MIN_VALUE));
+        && (significand >= 0 || (isNegative() && significand == Long.MIN_VALUE));
   }
 
   private @Nullable JsonKind classifyReal(byte[] bytes, int start) {
@@ -158,6 +181,10 @@ final class NumberScanner {
   /** Whether the significand and an int power say all that there is to the number. */
   boolean isShort() {
     return digits <= MAX_DIGITS && power == (int) power;
+  }
+
+  boolean isNegative() {
+    return sign != 0;
   }
 
   boolean hasIntScale() {

@@ -39,14 +39,14 @@ final class NumberValue {
 
   /** The value of a number that fits in a long. */
   long toLong() {
-    return scanned.negative ? -scanned.significand : scanned.significand;
+    return (scanned.significand ^ scanned.sign) - scanned.sign;
   }
 
   /** Whether an integer is from 0 to 2^64-1, in which case {@link #toLong} gives its bits. */
   boolean isUnsigned() {
     // The significand is right modulo 2^64. Twenty digits that start with 1 have wrapped at most
     // once, and then it is below 2^63, while 10^19 is above.
-    return !scanned.negative
+    return !scanned.isNegative()
         && (scanned.digits <= NumberScanner.MAX_DIGITS
             || (scanned.digits == NumberScanner.MAX_DIGITS + 1
                 && bytes()[start()] == '1'
@@ -58,7 +58,7 @@ final class NumberValue {
       return isFinite() ? digits().toDouble() : Double.parseDouble(text());
     }
     double value = Decimals.toDouble(scanned.significand, (int) scanned.power);
-    return scanned.negative ? -value : value;
+    return Double.longBitsToDouble(Double.doubleToRawLongBits(value) | (scanned.sign << 63));
   }
 
   float toFloat() {
@@ -66,7 +66,7 @@ final class NumberValue {
       return isFinite() ? digits().toFloat() : Float.parseFloat(text());
     }
     float value = Decimals.toFloat(scanned.significand, (int) scanned.power);
-    return scanned.negative ? -value : value;
+    return scanned.isNegative() ? -value : value;
   }
 
   /** Whether a float keeps the number from becoming infinite, or zero when it is not. */

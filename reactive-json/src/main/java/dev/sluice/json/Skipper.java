@@ -20,6 +20,12 @@ final class Skipper {
     return depth != IDLE;
   }
 
+  /** Goes on with a container whose opening bracket has just been read. */
+  void takeOver(JsonKind opened) {
+    depth = machine.nesting.depth - 1;
+    kind = opened;
+  }
+
   JsonKind next() {
     if (!isBusy()) {
       JsonKind other = machine.slowPath.seekValue();

@@ -160,20 +160,19 @@ final class SlowPath {
     int at = window.position;
     int b = window.bytes[at];
     int state = grammar.state;
-    boolean opens = b == '[' || b == '{';
-    if (opens && State.wantsValue(state) && nesting.isFull() && !nesting.grow()) {
-      String expected = "at most " + options.maxDepth() + " levels of nesting";
-      throw faults.exceeded(at, new Mismatch(expected, "more", "the limit is max-depth"));
-    }
-    // The fast path would rescan an open word, and cannot tell where a top-level one may end.
-    if (opens || b == '"' || (state != State.ROOT && !bareValues.isOpen())) {
-      JsonKind kind = grammar.token(window.bytes, at);
-      if (kind != null) {
-        return kind;
+    if ((b == '[' || b == '{') && State.wantsValue(state)) {
+      if (nesting.isFull() && !nesting.grow()) {
+        String expected = "at most " + options.maxDepth() + " levels of nesting";
+        throw faults.exceeded(at, new Mismatch(expected, "more", "the limit is max-depth"));
       }
+      return grammar.open(at, b, State.afterValue(state));
+    }
+    JsonKind kind = bareValues.isOpen() ? null : grammar.next(); // It would rescan an open word.
+    if (kind != null) {
+      return kind;
     }
     if (State.isTrailingComma(state, b) && options.allows(JsonExtension.TRAILING_COMMAS)) {
-      return grammar.close(b == ']' ? JsonKind.END_ARRAY : JsonKind.END_OBJECT, at);
+      return grammar.close(at, b);
     }
     if (!State.wantsValue(state) && !State.wantsName(state)) {
       return unexpected();

@@ -57,6 +57,13 @@ final class State {
     return (state == ELEMENT && b == ']') || (state == NAME && b == '}');
   }
 
+  /** Whether {@code b}, in {@code state}, closes a container as RFC 8259 allows. */
+  static boolean isClosedBy(int state, int b) {
+    return b == '}'
+        ? state == AFTER_MEMBER || state == FIRST_NAME
+        : b == ']' && (state == AFTER_ELEMENT || state == FIRST_ELEMENT);
+  }
+
   /** The state that follows a value read in {@code state}. */
   static int afterValue(int state) {
     return state == MEMBER_VALUE ? AFTER_MEMBER : state == ROOT ? AFTER_ROOT : AFTER_ELEMENT;

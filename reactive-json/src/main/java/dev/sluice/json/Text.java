@@ -4,8 +4,6 @@ import java.nio.charset.StandardCharsets;
 
 /** Makes strings from text that has already been validated. */
 final class Text {
-  /** Up to here, decoding by hand beats the JDK, which would validate the bytes again. */
-  private static final int SHORT = 4096;
 
   private Text() {}
 
@@ -33,18 +31,22 @@ final class Text {
 
   /** Decodes UTF-8 and escapes. An escaped lone surrogate is kept. */
   static String unescape(byte[] bytes, int from, int to) {
-    char[] chars = new char[Math.min(to - from, SHORT) + 1];
-    StringBuilder overflow = null;
+    char[] chars = new char[to - from];
     int count = 0;
     int at = from;
     while (at < to) {
-      if (count >= SHORT) {
-        overflow = overflow == null ? new StringBuilder(to - from) : overflow;
-        overflow.append(chars, 0, count);
-        count = 0;
-      }
       int b = bytes[at];
-      if (b == '\\') {
+      if (b >= 0 && b != '\\') {
+        chars[count++] = (char) b;
+        at++;
+      } else if ((b & 0xF0) == 0xE0) {
+        chars[count++] = Utf8.decodeThreeBytes(Words.read(bytes, at));
+        at += 3;
+      } else if (b < 0) {
+        int length = Utf8.lengthFromLead((byte) b);
+        count += Character.toChars(Utf8.decode(bytes, at, length), chars, count);
+        at += length;
+      } else {
         byte letter = bytes[at + 1];
         int digits = letter == 'u' ? 4 : letter == 'x' ? 2 : 0;
         int dropped = continuationLength(bytes, at + 1);
@@ -55,35 +57,23 @@ final class Text {
               digits > 0 ? Escapes.hex(bytes, at + 2, digits) : Escapes.meaning(letter);
           at += 2 + digits;
         }
-      } else if (b >= 0) {
-        chars[count++] = (char) b;
-        at++;
-      } else if (b < (byte) 0xE0) {
-        chars[count++] = (char) Utf8.decode(bytes, at, 2);
-        at += 2;
-      } else if (b < (byte) 0xF0) {
-        chars[count++] = (char) Utf8.decode(bytes, at, 3);
-        at += 3;
-      } else {
-        count += Character.toChars(Utf8.decode(bytes, at, 4), chars, count);
-        at += 4;
       }
     }
-    return overflow == null
-        ? new String(chars, 0, count)
-        : overflow.append(chars, 0, count).toString();
+    return new String(chars, 0, count);
   }
 
   /** The name whose text starts at {@code start}, just after its opening quote. */
   static String quotedName(byte[] bytes, int start) {
     int quote = bytes[start - 1];
     int end = start;
-    boolean plain = true;
+    boolean plain = quote == '"';
     while (bytes[end] != quote) {
       plain &= bytes[end] > 0 && bytes[end] != '\\';
       end += bytes[end] == '\\' ? 2 : 1;
     }
-    return plain ? NameCache.get(bytes, start, end - start) : unescape(bytes, start, end);
+    return plain && end - start <= KnownName.MAX_LENGTH
+        ? KnownName.of(bytes, start, end - start).text
+        : unescape(bytes, start, end);
   }
 
   /** The length of what follows a backslash if that is a line break, which JSON5 drops; or 0. */

@@ -60,6 +60,12 @@ final class Utf8 {
     return ((int) word & 0xC0C0F0) == 0x8080E0 && telling != 0 && telling != 0x200D;
   }
 
+  /** The character of the valid three-byte sequence that the word starts with. */
+  static char decodeThreeBytes(long word) {
+    int bits = (int) word;
+    return (char) ((bits << 12) | ((bits >> 2) & 0xFC0) | ((bits >> 16) & 0x3F));
+  }
+
   /** The code point of the valid sequence of {@code length} bytes, two or more, at {@code at}. */
   static int decode(byte[] bytes, int at, int length) {
     int codePoint = bytes[at] & (0x7F >> length);

@@ -57,9 +57,22 @@ final class Words {
     return stop;
   }
 
-  /** How many spaces the word starts with. */
-  static int leadingSpaces(long word) {
-    return firstMarked(word ^ (EACH * ' '));
+  /** The index of the first byte from {@code at} on that is not a digit. */
+  static int endOfDigits(byte[] bytes, int at) {
+    int run;
+    while ((run = leadingDigits(asDigits(read(bytes, at)))) == 8) {
+      at += 8;
+    }
+    return at + run;
+  }
+
+  /** The index of the first byte from {@code at} on that is not a space. */
+  static int endOfSpaces(byte[] bytes, int at) {
+    long marks;
+    while ((marks = read(bytes, at) ^ (EACH * ' ')) == 0) {
+      at += 8;
+    }
+    return at + firstMarked(marks);
   }
 
   /** The word with {@code '0'} taken from each byte, which leaves digits as their values. */

@@ -21,7 +21,7 @@ final class Binding {
           .disable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
           .build();
 
-  private static final JacksonJsonDecoder SPRING = new JacksonJsonDecoder(MAPPER);
+  static final JacksonJsonDecoder SPRING = new JacksonJsonDecoder(MAPPER);
 
   /** A line of Zeek's DNS log. */
   @JsonIgnoreProperties(ignoreUnknown = true)

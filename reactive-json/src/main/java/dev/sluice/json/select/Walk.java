@@ -127,7 +127,8 @@ final class Walk {
       // No match may leave a record that could yet turn out to be bad.
       if (depth == 0 && tokenizer.skipsBadRecords()) {
         action = Action.TAKE;
-      } else if (kind == JsonKind.START_OBJECT || kind == JsonKind.START_ARRAY) {
+      } else if (kind == JsonKind.START_OBJECT
+          || (kind == JsonKind.START_ARRAY && mayMatchInArray())) {
         return tokenizer.next();
       } else if (kind == JsonKind.NEED_INPUT || kind == JsonKind.END) {
         return kind;
@@ -136,6 +137,16 @@ final class Walk {
       }
     }
     return action == Action.TAKE ? tokenizer.nextRecord() : tokenizer.skipValue();
+  }
+
+  private boolean mayMatchInArray() {
+    for (int i = setStarts[depth]; i < statesEnd; i++) {
+      Segment segment = automaton.segment(states[i]);
+      if (segment.descendant() || !segment.slices().isEmpty()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void enter(JsonKind kind) {
