@@ -8,6 +8,7 @@ import dev.sluice.perf.load.C10k;
 import dev.sluice.perf.load.Competitor;
 import dev.sluice.perf.load.Idle;
 import dev.sluice.perf.load.SlowClients;
+import dev.sluice.perf.load.SlowSink;
 import dev.sluice.perf.load.Steady;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -36,6 +37,7 @@ import picocli.CommandLine.ScopeType;
       SlowClients.class,
       C10k.class,
       Steady.class,
+      SlowSink.class,
     })
 public final class Perf {
   @Option(

@@ -37,6 +37,11 @@ abstract class Scenario implements Callable<Integer> {
 
   abstract List<Result> measure() throws IOException;
 
+  /** The class that the child JVM runs. */
+  Class<?> serverMain() {
+    return ServerMain.class;
+  }
+
   /** Returns 1 if Sluice ran and missed a target, and otherwise 0. */
   @Override
   public Integer call() throws IOException {
@@ -56,7 +61,7 @@ abstract class Scenario implements Callable<Integer> {
     var options = new ArrayList<>(List.of(moreOptions));
     options.addAll(serverOptions);
     Path log = out.resolve(command().name() + "-" + contender + ".log");
-    return new ServerProcess(contender, plan(), options, log);
+    return new ServerProcess(serverMain(), contender, plan(), options, log);
   }
 
   private Command command() {

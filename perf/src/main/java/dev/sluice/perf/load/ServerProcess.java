@@ -22,7 +22,7 @@ final class ServerProcess implements AutoCloseable {
   private final int port;
   private final int slots;
 
-  ServerProcess(Contender contender, Plan plan, List<String> jvmOptions, Path log)
+  ServerProcess(Class<?> main, Contender contender, Plan plan, List<String> jvmOptions, Path log)
       throws IOException {
     // ulimit lowers the hard limit too, which HotSpot would otherwise raise the soft one to.
     var command = new ArrayList<>(List.of("sh", "-c", "ulimit -n $0 && exec \"$@\""));
@@ -32,7 +32,7 @@ final class ServerProcess implements AutoCloseable {
     command.add("-Dorg.slf4j.simpleLogger.defaultLogLevel=warn");
     command.addAll(jvmOptions);
     command.addAll(List.of("-cp", System.getProperty("java.class.path")));
-    command.addAll(List.of(ServerMain.class.getName(), contender.name()));
+    command.addAll(List.of(main.getName(), contender.name()));
     command.addAll(plan.words());
     this.contender = contender;
     this.plan = plan;
