@@ -135,7 +135,7 @@ class ServeTest extends Lab {
   @Test
   void manyRecordsOfTheLargestSizeAtOnceFitA64MiBHeap() throws Exception {
     Server server = serve();
-    String record = "\"" + "x".repeat((8 << 20) - 2) + "\"";
+    String record = "{\"a\": \"" + "x".repeat((8 << 20) - 9) + "\"}";
     var senders = Executors.newFixedThreadPool(12);
     try {
       var posts =
@@ -148,7 +148,7 @@ class ServeTest extends Lab {
       senders.shutdownNow();
     }
 
-    assertThat(Files.size(segments("s").get(0))).isEqualTo(12L * (record.length() + 1));
+    assertThat(Files.size(segments("s").get(0))).isEqualTo(12L * record.length());
     assertThat(server.child().err()).isEmpty();
   }
 

@@ -26,8 +26,8 @@ final class Batcher implements RecordCutter.Receiver {
 
   private final Order order;
   private final Quarantine quarantine;
-  private final Ndjson.Builder records = Ndjson.builder();
-  private final Ndjson.Builder rejects = Ndjson.builder();
+  private Ndjson.Builder records = Ndjson.builder();
+  private Ndjson.Builder rejects = Ndjson.builder();
   private final List<Fault> errors = new ArrayList<>(0);
   private @Nullable Fault latestError;
   private long quarantined;
@@ -103,8 +103,8 @@ final class Batcher implements RecordCutter.Receiver {
 
   /** Forgets what has not been taken. */
   void discard() {
-    records.build();
-    rejects.build();
+    records = Ndjson.builder();
+    rejects = Ndjson.builder();
   }
 
   /** Only what the sink has made durable counts towards the receipt. */

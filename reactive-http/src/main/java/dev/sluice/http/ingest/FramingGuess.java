@@ -5,6 +5,7 @@ import dev.sluice.json.JsonException;
 import dev.sluice.json.JsonKind;
 import dev.sluice.json.JsonLocation;
 import dev.sluice.json.JsonOptions;
+import dev.sluice.json.JsonToken;
 import dev.sluice.json.JsonTokenizer;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,9 @@ final class FramingGuess {
 
   private static final int ENOUGH_BYTES = 64 << 10;
 
+  /** The head has a long string already, so the probe need not hold it too. */
+  private static final int STRING_PART = 8 << 10;
+
   private static final int RECORD_SEPARATOR = 0x1E;
 
   private final Head head;
@@ -45,7 +49,7 @@ final class FramingGuess {
 
   FramingGuess(JsonOptions options, Head head) {
     this.head = head;
-    this.probe = JsonTokenizer.create(options.framing(Framing.SEQUENCE));
+    this.probe = JsonTokenizer.create(options.framing(Framing.SEQUENCE).stringParts(STRING_PART));
     this.recordLimit = options.maxRecordLength();
     this.horizon = (long) recordLimit + ENOUGH_BYTES;
   }
@@ -85,7 +89,7 @@ final class FramingGuess {
         if (!inValue) {
           verdict = valueBegan(kind);
         }
-        if (verdict == null && probe.depth() == 0) {
+        if (verdict == null && probe.depth() == 0 && !isInString()) {
           verdict = valueEnded(kind);
         }
       }
@@ -149,6 +153,12 @@ final class FramingGuess {
       return Verdict.BATCH;
     }
     return inValue && head.isIndented(valueStart.line() + 1) ? Verdict.SEQUENCE : Verdict.LINES;
+  }
+
+  private boolean isInString() {
+    return probe.kind() == JsonKind.STRING_PART
+        && probe.token() instanceof JsonToken.StringPart part
+        && !part.last();
   }
 
   private boolean isOneArraySoFar() {

@@ -14,7 +14,7 @@ import java.util.Map;
  * @param bufferLimit the memory at which they have to wait
  * @param replies how many replies have been given, for every status that the endpoint uses
  * @param droppedDatagrams datagrams that were received and not stored
- * @param recentRejections the latest refusals and bad records, newest first
+ * @param recentRejections the latest distinct refusals and bad records, newest first
  */
 public record IngestState(
     Status status,

@@ -97,7 +97,7 @@ final class Packer implements RecordCutter.Receiver {
   @Override
   public void good(JsonRecord record, JsonLocation place) {
     origins.add(new Origin(place, lines.length()));
-    lines.add(record);
+    lines.add(record.compact()); // So that the next line's offset is exact.
     packIfFull();
   }
 

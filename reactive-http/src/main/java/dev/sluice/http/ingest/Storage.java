@@ -5,12 +5,10 @@ import static io.netty.handler.codec.http.HttpResponseStatus.FORBIDDEN;
 import dev.sluice.http.ingest.Receipt.Fault;
 import dev.sluice.http.sink.Batch;
 import dev.sluice.http.sink.RecordSink;
-import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -22,16 +20,12 @@ import reactor.util.Loggers;
 final class Storage {
   private static final Logger log = Loggers.getLogger(Ingest.class);
 
-  /** A node that is not ready is sent nothing, so it could never show that it has recovered. */
-  private static final long FAILURE_COUNTS_FOR = Duration.ofSeconds(10).toNanos();
-
   private final RecordSink sink;
   private final int maxStreams;
   private final Ledger ledger;
   private final Map<String, StreamTotals> streams = new ConcurrentHashMap<>();
   private final Sinks.Many<StreamTotals> opened = Sinks.many().replay().all();
-  private final AtomicBoolean failing = new AtomicBoolean();
-  private volatile long failedAt;
+  private final SinkHealth health = new SinkHealth();
 
   Storage(RecordSink sink, int maxStreams, Ledger ledger) {
     this.sink = sink;
@@ -86,18 +80,12 @@ final class Storage {
 
   private void succeeded(StreamTotals totals, Batch batch) {
     totals.add(batch);
-    if (failing.compareAndSet(true, false)) {
-      log.info("The sink is storing records again");
-    }
+    health.succeeded();
   }
 
   /** The cause may name paths and hosts, so it goes to the log and not to the sender. */
   private Refusal failed(Throwable cause) {
-    boolean known = System.nanoTime() - failedAt < FAILURE_COUNTS_FOR && failedAt != 0;
-    failedAt = System.nanoTime();
-    if (!failing.getAndSet(true) || !known) {
-      log.error("The sink failed; senders get 503 until it recovers: {}", cause.toString());
-    }
+    health.failed(cause);
     return Refusal.unavailable("the records could not be stored; send them again");
   }
 
@@ -108,7 +96,7 @@ final class Storage {
   }
 
   boolean isFailing() {
-    return failing.get() && System.nanoTime() - failedAt < FAILURE_COUNTS_FOR;
+    return health.isFailing();
   }
 
   List<StreamTotals> streams() {

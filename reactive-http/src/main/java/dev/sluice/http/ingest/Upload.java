@@ -88,9 +88,13 @@ final class Upload implements MemoryBudget.Holder {
     if (finished) {
       return;
     }
-    read();
-    if (cutter == null || batchIsDue) {
-      flush();
+    try {
+      read();
+      if (cutter == null || batchIsDue) {
+        flush();
+      }
+    } catch (RuntimeException | OutOfMemoryError e) {
+      abandon(storage.broke(e));
     }
     if (cutter == null && storing == 0) {
       finish();
@@ -144,8 +148,6 @@ final class Upload implements MemoryBudget.Holder {
     } catch (DecompressionException e) {
       // Damage shows only at the checksum, so what came out last is not to be trusted.
       abandon(order.compression().refusalFor(e));
-    } catch (RuntimeException | OutOfMemoryError e) {
-      abandon(storage.broke(e));
     }
   }
 
@@ -176,8 +178,9 @@ final class Upload implements MemoryBudget.Holder {
       return;
     }
     stopLingering();
-    storing = batcher.heldBytes();
+    long bytes = batcher.heldBytes();
     Batch batch = batcher.take();
+    storing = bytes;
     storage
         .store(batch, batcher.takeLatestError())
         .subscribe(null, error -> later(() -> failed(error)), () -> later(() -> stored(batch)));

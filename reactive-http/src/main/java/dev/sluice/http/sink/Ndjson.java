@@ -4,6 +4,7 @@ import dev.sluice.json.JsonRecord;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * Compact JSON values, one a line, packed into a few buffers. It is immutable.
@@ -75,7 +76,7 @@ public final class Ndjson {
     private static final byte[] NO_PAGE = {};
     private static final ByteBuffer LINE_FEED = ByteBuffer.wrap(new byte[] {'\n'});
 
-    private final List<ByteBuffer> pages = new ArrayList<>();
+    private final List<Supplier<ByteBuffer>> pages = new ArrayList<>();
     private byte[] page = NO_PAGE;
     private int filled;
     private int count;
@@ -86,11 +87,11 @@ public final class Ndjson {
 
     /** Adds a record as one compact line. */
     public Builder add(JsonRecord record) {
+      if (record.length() >= LARGEST_PAGE) {
+        return addPage(() -> record.compact().bytes(), record.length());
+      }
       JsonRecord line = record.compact();
       int size = line.length();
-      if (size >= LARGEST_PAGE) {
-        return addPage(line.bytes());
-      }
       makeRoom(size);
       line.copyTo(page, filled);
       return endLine(size);
@@ -102,7 +103,7 @@ public final class Ndjson {
      */
     public Builder add(byte[] line) {
       if (line.length >= LARGEST_PAGE) {
-        return addPage(ByteBuffer.wrap(line));
+        return addPage(() -> ByteBuffer.wrap(line), line.length);
       }
       makeRoom(line.length);
       System.arraycopy(line, 0, page, filled, line.length);
@@ -114,7 +115,7 @@ public final class Ndjson {
       return count;
     }
 
-    /** Returns how many bytes the lines have, line feeds included. */
+    /** Returns how many bytes the lines have. White space in a long record may still count. */
     public long length() {
       return length;
     }
@@ -130,7 +131,8 @@ public final class Ndjson {
         return EMPTY;
       }
       closePage();
-      var lines = new Ndjson(List.copyOf(pages), count, length);
+      List<ByteBuffer> built = pages.stream().map(Supplier::get).toList();
+      var lines = new Ndjson(built, count, built.stream().mapToLong(ByteBuffer::remaining).sum());
       pages.clear();
       count = 0;
       length = 0;
@@ -138,13 +140,16 @@ public final class Ndjson {
       return lines;
     }
 
-    /** A long line is kept where it is rather than copied. */
-    private Builder addPage(ByteBuffer line) {
+    /**
+     * A long line is kept where it is. If it must be compacted that is left until {@link #build},
+     * by when the tokenizer has let go of its own copy.
+     */
+    private Builder addPage(Supplier<ByteBuffer> line, int size) {
       closePage();
       pages.add(line);
-      pages.add(LINE_FEED);
+      pages.add(() -> LINE_FEED);
       count++;
-      length += line.remaining() + 1;
+      length += size + 1;
       return this;
     }
 
@@ -166,7 +171,8 @@ public final class Ndjson {
 
     private void closePage() {
       if (filled > 0) {
-        pages.add(ByteBuffer.wrap(page, 0, filled));
+        ByteBuffer full = ByteBuffer.wrap(page, 0, filled);
+        pages.add(() -> full);
         unused += page.length - filled;
       }
       page = NO_PAGE;

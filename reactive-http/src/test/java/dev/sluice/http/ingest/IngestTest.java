@@ -165,6 +165,16 @@ class IngestTest {
   }
 
   @Test
+  void longRecordsAreCompactedAndKeepTheirPlace() throws IOException {
+    String text = "\"" + "a b".repeat(30_000) + "\"";
+
+    node.post(PATH, "1\n[ " + text + " ]\n" + text + "\n2");
+
+    assertThat(node.sink.records()).containsExactly("1", "[" + text + "]", text, "2");
+    assertThat(node.ingest.streams().get(0).bytes()).isEqualTo(2L * text.length() + 8);
+  }
+
+  @Test
   void aRecordPastTheLimitIsOnlyABadLine() throws IOException {
     Node small = start(IngestOptions.defaults().json(JsonOptions.defaults().maxRecordLength(8)));
 
@@ -270,6 +280,7 @@ class IngestTest {
     assertThat(reply.headers()).containsKey("retry-after");
     assertThat(reply.body()).contains("\"accepted\":0").doesNotContain("secret");
     assertThat(log.call()).containsOnlyOnce("/secret/path is full");
+    assertThat(node.ingest.state().recentRejections()).hasSize(1);
     assertThat(node.ingest.state().status()).isEqualTo(IngestState.Status.SINK_FAILING);
 
     mend.run();
