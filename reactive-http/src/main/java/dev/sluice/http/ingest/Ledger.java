@@ -32,7 +32,8 @@ final class Ledger {
 
   /** One fault that repeats does not push the others off the list. */
   synchronized void rejected(String stream, String message) {
-    recent.removeIf(earlier -> earlier.stream().equals(stream) && earlier.message().equals(message));
+    recent.removeIf(
+        earlier -> earlier.stream().equals(stream) && earlier.message().equals(message));
     if (recent.size() == RECENT) {
       recent.removeLast();
     }
