@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class Grammar {
   private static final long TRUE = Words.of("true");
   private static final long FALSE = Words.of("false");
+  private static final long NEXT_OBJECT = Words.of("\n{");
   private static final long NULL = Words.of("null");
 
   /** The bytes that may follow a number. */
@@ -25,6 +26,7 @@ final class Grammar {
   private final Lines lines;
   private final Nesting nesting;
   private final NumberScanner number;
+  private final boolean manyValues;
   final NameGuesser names = new NameGuesser();
   final int maxNumberLength;
   final int maxNameLength;
@@ -36,7 +38,14 @@ final class Grammar {
   /** Whether the current name or string is ASCII between two quotes, with no escapes. */
   boolean plainText;
 
-  Grammar(Window window, Lines lines, Nesting nesting, NumberScanner number, JsonOptions options) {
+  Grammar(
+      Window window,
+      Lines lines,
+      Nesting nesting,
+      NumberScanner number,
+      JsonOptions options,
+      Framing framing) {
+    this.manyValues = framing != Framing.SINGLE;
     this.window = window;
     this.lines = lines;
     this.nesting = nesting;
@@ -53,76 +62,88 @@ final class Grammar {
   }
 
   /**
-   * Reads the next token inside a container. Each common state has a straight line of its own to
-   * the token that it usually leads to, which compiles to far better code than one shared path
-   * does.
+   * Reads the next token. The separator that is due is tried before any white space, and names and
+   * member strings have straight lines of their own, which compile to better code than one shared
+   * path.
    */
   @Nullable JsonKind next() {
     byte[] bytes = window.bytes;
     int at = window.position;
-    return switch (state) {
-      case State.AFTER_NAME -> afterName(bytes, at);
-      case State.AFTER_MEMBER -> afterMember(bytes, at);
-      case State.AFTER_ELEMENT -> afterElement(bytes, at);
-      case State.FIRST_NAME, State.NAME -> name(bytes, lines.skipBlanks(bytes, at), state);
-      case State.FIRST_ELEMENT, State.ELEMENT, State.MEMBER_VALUE ->
-          value(bytes, lines.skipBlanks(bytes, at), state);
-      default -> null;
-    };
-  }
-
-  private @Nullable JsonKind afterName(byte[] bytes, int at) {
-    if (bytes[at] != ':') {
-      at = lines.skipBlanks(bytes, at);
+    int expecting = state;
+    if (expecting == State.AFTER_MEMBER) {
+      if (bytes[at] != ',') {
+        at = lines.skipBlanks(bytes, at);
+        if (bytes[at] != ',') {
+          return closeOrStop(at, bytes[at], State.AFTER_MEMBER);
+        }
+      }
+      return nameOrEnd(bytes, at + 1, State.NAME);
+    }
+    if (expecting == State.AFTER_NAME) {
       if (bytes[at] != ':') {
-        return stop(at, State.AFTER_NAME);
+        at = lines.skipBlanks(bytes, at);
+        if (bytes[at] != ':') {
+          return stop(at, State.AFTER_NAME);
+        }
       }
-    }
-    at = lines.skipBlanks(bytes, at + 1);
-    return bytes[at] == '"'
-        ? string(bytes, at, State.MEMBER_VALUE)
-        : value(bytes, at, State.MEMBER_VALUE);
-  }
-
-  private @Nullable JsonKind afterMember(byte[] bytes, int at) {
-    if (bytes[at] != ',') {
-      at = lines.skipBlanks(bytes, at);
+      at = lines.skipBlanks(bytes, at + 1);
+      if (bytes[at] == '"') {
+        return string(bytes, at, State.MEMBER_VALUE);
+      }
+      expecting = State.MEMBER_VALUE;
+    } else if (expecting == State.AFTER_ELEMENT) {
       if (bytes[at] != ',') {
-        return closeOrStop(at, bytes[at], State.AFTER_MEMBER);
+        at = lines.skipBlanks(bytes, at);
+        if (bytes[at] != ',') {
+          return closeOrStop(at, bytes[at], State.AFTER_ELEMENT);
+        }
       }
-    }
-    return name(bytes, lines.skipBlanks(bytes, at + 1), State.NAME);
-  }
-
-  private @Nullable JsonKind afterElement(byte[] bytes, int at) {
-    if (bytes[at] != ',') {
+      nesting.place++;
+      at = lines.skipBlanks(bytes, at + 1);
+      expecting = State.ELEMENT;
+    } else if (State.wantsName(expecting)) {
+      return nameOrEnd(bytes, at, expecting);
+    } else if (expecting == State.ROOT || expecting >= State.AFTER_ROOT) {
+      return expecting == State.AFTER_ROOT ? afterRoot(bytes, at) : null;
+    } else {
       at = lines.skipBlanks(bytes, at);
-      if (bytes[at] != ',') {
-        return closeOrStop(at, bytes[at], State.AFTER_ELEMENT);
-      }
     }
-    nesting.place++;
-    return value(bytes, lines.skipBlanks(bytes, at + 1), State.ELEMENT);
+    return value(bytes, at, expecting);
   }
 
-  private @Nullable JsonKind name(byte[] bytes, int at, int expecting) {
+  /** Of all that framing allows, this takes only an object on the next line. */
+  private @Nullable JsonKind afterRoot(byte[] bytes, int at) {
+    if (!manyValues || Words.first(2, Words.read(bytes, at)) != NEXT_OBJECT) {
+      return null;
+    }
+    lines.countBreak(at, '\n');
+    window.tokenStart = at + 1;
+    return open(at + 1, '{', State.AFTER_ROOT);
+  }
+
+  private @Nullable JsonKind nameOrEnd(byte[] bytes, int at, int expecting) {
     if (bytes[at] != '"') {
-      return closeOrStop(at, bytes[at], expecting);
+      at = lines.skipBlanks(bytes, at);
+      if (bytes[at] != '"') {
+        return closeOrStop(at, bytes[at], expecting);
+      }
     }
     window.tokenStart = at;
-    int end = names.tryGuess(bytes, at + 1, window.end);
-    if (end < 0) {
-      end = Words.endOfPlainText(bytes, at + 1);
-      if (bytes[end] != '"') {
-        return stop(at, expecting);
-      }
+    KnownName guessed = names.tryGuess(bytes, at + 1, window.end);
+    if (guessed != null) {
+      return plainName(at, guessed.length, expecting);
     }
-    if (end - at - 1 > maxNameLength) {
+    int end = Words.endOfPlainText(bytes, at + 1);
+    return bytes[end] == '"' ? plainName(at, end - at - 1, expecting) : stop(at, expecting);
+  }
+
+  private @Nullable JsonKind plainName(int at, int length, int expecting) {
+    if (length > maxNameLength) {
       return stop(at, expecting);
     }
     plainText = true;
     nesting.place = at + 1L;
-    return endName(end + 1);
+    return endName(at + length + 2);
   }
 
   private @Nullable JsonKind string(byte[] bytes, int at, int expecting) {

@@ -289,7 +289,7 @@ public final class JsonTokenizer {
    * an extension is spelled as JSON would.
    */
   public String text() {
-    String guessed = is(JsonKind.NAME) && grammar.plainText ? grammar.names.guessedText() : null;
+    String guessed = is(JsonKind.NAME) ? grammar.names.guessedText() : null;
     return guessed != null ? guessed : unguessedText();
   }
 

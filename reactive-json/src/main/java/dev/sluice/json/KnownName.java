@@ -12,7 +12,8 @@ import java.util.concurrent.atomic.AtomicLong;
  * later miss. Names that collide evict each other, which is the worst that a sender can do.
  */
 final class KnownName {
-  static final int MAX_LENGTH = 64;
+  /** With its closing quote, this is four words. */
+  static final int MAX_LENGTH = 31;
 
   private static final int SLOT_BITS = 12;
   private static final int SLOT_MASK = (1 << SLOT_BITS) - 1;
@@ -40,12 +41,13 @@ final class KnownName {
   /** The slot of the name that tends to come next. */
   private int successor = UNSET;
 
-  // The name and its closing quote: the first and last words of it, and all of it.
+  // The name and its closing quote, as words from both ends, which may overlap.
   private final long head;
   private final long tail;
+  private final long second;
+  private final long secondLast;
   private final int tailOffset;
   private final long mask;
-  private final byte[] spelling;
 
   private KnownName(byte[] bytes, int start, int length, int slot) {
     this.text = Text.ascii(bytes, start, length);
@@ -55,7 +57,8 @@ final class KnownName {
     this.mask = mask(length);
     this.head = Words.read(bytes, start);
     this.tail = Words.read(bytes, start + tailOffset);
-    this.spelling = Arrays.copyOfRange(bytes, start, start + length + 1);
+    this.second = length < 16 ? 0 : Words.read(bytes, start + 8);
+    this.secondLast = length < 16 ? 0 : Words.read(bytes, start + tailOffset - 8);
   }
 
   /** Whichever name is now in the slot that {@code idOrSlot} points to. */
@@ -92,14 +95,8 @@ final class KnownName {
   }
 
   private boolean middleIsAt(byte[] bytes, int start) {
-    int at = 8;
-    while (Words.read(spelling, at) == Words.read(bytes, start + at)) {
-      at += 8;
-      if (at >= tailOffset) {
-        return true;
-      }
-    }
-    return false;
+    return Words.read(bytes, start + 8) == second
+        && Words.read(bytes, start + tailOffset - 8) == secondLast;
   }
 
   int successor() {

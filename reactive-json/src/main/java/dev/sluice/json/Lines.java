@@ -60,8 +60,9 @@ final class Lines {
   }
 
   private int skipSome(byte[] bytes, int at) {
-    sawBlank = true;
-    return bytes[at] == ' ' && bytes[at + 1] > ' ' ? at + 1 : skipRun(bytes, at);
+    int end = bytes[at] == ' ' && bytes[at + 1] > ' ' ? at + 1 : skipRun(bytes, at);
+    sawBlank |= end > at;
+    return end;
   }
 
   private int skipRun(byte[] bytes, int at) {

@@ -22,7 +22,7 @@ final class Machine {
     lines = new Lines(window, options.sourceName(), framing);
     nesting = new Nesting(window, options.maxDepth());
     number = new NumberScanner(options.numbers());
-    grammar = new Grammar(window, lines, nesting, number, options);
+    grammar = new Grammar(window, lines, nesting, number, options, framing);
     numberValue = new NumberValue(window, number, options.numbers());
     faults = new Faults(window, lines, grammar, options);
     framer = new Framer(window, lines, grammar, faults, framing);

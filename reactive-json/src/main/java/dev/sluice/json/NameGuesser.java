@@ -12,28 +12,35 @@ final class NameGuesser {
 
   private int guess;
 
-  /** Whether the current name was guessed, and so is the one that {@link #lastId} tells. */
-  private boolean guessed;
+  /** The same as {@link #lastId} if that is the current name, or else no name's id. */
+  private long currentId;
 
-  /**
-   * The index of the closing quote if the name at {@code start} is the one expected, or else -1.
-   */
-  int tryGuess(byte[] bytes, int start, int end) {
+  /** The name at {@code start} if it is the one expected, and ends before {@code end}. */
+  @Nullable KnownName tryGuess(byte[] bytes, int start, int end) {
     KnownName name = KnownName.at(guess);
-    int quote = start + name.length;
-    guessed = quote < end && name.isAt(bytes, start);
-    if (!guessed) {
-      return -1;
+    if (start + name.length < end && name.isAt(bytes, start)) {
+      follow(name);
+      return name;
     }
-    lastId = name.id;
-    guess = name.successor();
-    return quote;
+    forget();
+    return null;
+  }
+
+  /** Declares that the current name was not guessed. */
+  void forget() {
+    currentId = 0;
   }
 
   /** The text of the current name, if it was guessed and has not been evicted since. */
   @Nullable String guessedText() {
-    KnownName last = KnownName.at(lastId);
-    return guessed && last.id == lastId ? last.text : null;
+    KnownName name = KnownName.at(currentId);
+    return name.id == currentId ? name.text : null;
+  }
+
+  private void follow(KnownName name) {
+    lastId = name.id;
+    currentId = name.id;
+    guess = name.successor();
   }
 
   /** The text of the current name, which is plain, found the long way and learned from. */
@@ -43,9 +50,7 @@ final class NameGuesser {
     }
     KnownName name = KnownName.of(bytes, start, length);
     KnownName.at(lastId).wasFollowedBy(name);
-    lastId = name.id;
-    guess = name.successor();
-    guessed = true;
+    follow(name);
     return name.text;
   }
 }

@@ -51,6 +51,9 @@ final class NumberScanner {
   /**
    * Reads the number at {@code start} and returns its kind. Returns null if it is malformed or cut,
    * or is a decimal whose scale would not fit in an int. What follows it is the caller's to check.
+   *
+   * <p>This is one method on purpose. Over 325 bytes of bytecode, it is compiled apart from the
+   * grammar, and each then has the registers that it needs.
    */
   @Nullable JsonKind scan(byte[] bytes, int start) {
     // Signs and lengths are as good as random, so neither is found with a branch.
@@ -73,46 +76,43 @@ final class NumberScanner {
     int at = first + count;
     int b = bytes[at];
     sign = -minus;
+
+    int fraction = 0;
     if (b == '.') {
-      return scanFraction(bytes, start, at + 1, value, count);
+      word = Words.asDigits(Words.read(bytes, ++at));
+      int run;
+      while ((run = Words.leadingDigits(word)) == 8) {
+        value = value * 100_000_000 + Words.valueOfDigits(word);
+        fraction += 8;
+        word = Words.asDigits(Words.read(bytes, at + fraction));
+      }
+      value = append(value, word, run);
+      fraction += run;
+      if (fraction == 0) {
+        return null;
+      }
+      at += fraction;
+      b = bytes[at];
     }
     significand = value;
-    digits = count;
-    power = 0;
+    digits = count + fraction;
+    power = -fraction;
+    end = at;
+    if (count + fraction > MAX_DIGITS) {
+      discountZeros(bytes, first);
+    }
+
     if ((b | 0x20) == 'e') {
       return scanExponent(bytes, start, at + 1);
     }
-    end = at;
+    if (fraction > 0) {
+      return count + fraction <= MAX_DIGITS && mode == NumberMode.NATIVE
+          ? JsonKind.DOUBLE
+          : classifyReal(bytes, start);
+    }
     return count < MAX_DIGITS && mode != NumberMode.RAW && value - minus != -1
         ? JsonKind.LONG
         : classifyInteger();
-  }
-
-  private @Nullable JsonKind scanFraction(
-      byte[] bytes, int start, int first, long value, int wholeDigits) {
-    int at = first;
-    long word = Words.asDigits(Words.read(bytes, at));
-    int run;
-    while ((run = Words.leadingDigits(word)) == 8) {
-      value = value * 100_000_000 + Words.valueOfDigits(word);
-      at += 8;
-      word = Words.asDigits(Words.read(bytes, at));
-    }
-    significand = append(value, word, run);
-    at += run;
-    if (at == first) {
-      return null;
-    }
-    digits = wholeDigits + (at - first);
-    if (digits > MAX_DIGITS) {
-      discountZeros(bytes, first - 1 - wholeDigits);
-    }
-    power = (long) first - at;
-    if ((bytes[at] | 0x20) == 'e') {
-      return scanExponent(bytes, start, at + 1);
-    }
-    end = at;
-    return classifyReal(bytes, start);
   }
 
   /** Leaves out the zeros that a small fraction starts with, as they cannot overflow anything. */

@@ -188,6 +188,7 @@ final class SlowPath {
   }
 
   private void noteName(int stateBefore) {
+    grammar.names.forget();
     int start = window.tokenStart;
     if (window.bytes[start] == '"' || window.bytes[start] == '\'') {
       nesting.place = start + 1L;

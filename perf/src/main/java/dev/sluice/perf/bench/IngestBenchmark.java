@@ -59,7 +59,8 @@ public final class IngestBenchmark implements Callable<Integer> {
     System.out.printf(
         "%s, MB for each second of server CPU: Sluice %s, Spring %s%n",
         input.name(), Estimate.of(ours).asSpeed(), Estimate.of(theirs).asSpeed());
-    card.atLeast("Sluice / Spring, " + input.name(), Estimate.of(ours).over(Estimate.of(theirs)), 2.5, 4);
+    card.atLeast(
+        "Sluice / Spring, " + input.name(), Estimate.of(ours).over(Estimate.of(theirs)), 2.5, 4);
   }
 
   private static long checksum(Sample sample) {

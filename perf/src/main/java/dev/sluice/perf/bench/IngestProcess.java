@@ -16,7 +16,8 @@ import org.springframework.util.FileSystemUtils;
 
 /** An {@link IngestServer} on loopback, with a temporary data folder. */
 final class IngestProcess implements AutoCloseable {
-  private final HttpClient client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+  private final HttpClient client =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
   private final Path folder = Files.createTempDirectory("sluice-ingest");
   private final Process process;
   private final String port;
@@ -52,7 +53,9 @@ final class IngestProcess implements AutoCloseable {
     }
   }
 
-  /** Posts until the server has spent {@code cpu}, and returns megabytes for each second of that. */
+  /**
+   * Posts until the server has spent {@code cpu}, and returns megabytes for each second of that.
+   */
   double postFor(Duration cpu, byte[] body) throws IOException, InterruptedException {
     Duration before = cpuTime();
     long bytes = 0;

@@ -57,7 +57,11 @@ final class IngestServer {
               Flux<DataBuffer> body = request.receive().retain().map(buffers::wrap);
               String stream = request.path().substring("ingest/".length());
               return Binding.SPRING
-                  .decode(body, ResolvableType.forClass(JsonNode.class), MediaType.APPLICATION_NDJSON, null)
+                  .decode(
+                      body,
+                      ResolvableType.forClass(JsonNode.class),
+                      MediaType.APPLICATION_NDJSON,
+                      null)
                   .map(Binding.MAPPER::writeValueAsBytes)
                   .buffer(RECORDS_IN_A_BATCH)
                   .concatMap(lines -> store(sink, stream, lines), 2)

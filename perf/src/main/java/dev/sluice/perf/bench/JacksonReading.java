@@ -54,27 +54,33 @@ final class JacksonReading {
     }
   }
 
+  /** Written as {@link SluiceReading}'s loop is, with no switch. */
   private static void drain(JsonParser parser, Values values) {
-    for (JsonToken token; (token = parser.nextToken()) != null; ) {
-      switch (token) {
-        case NOT_AVAILABLE -> {
-          return;
-        }
-        case PROPERTY_NAME -> values.text(parser.currentName());
-        case VALUE_STRING -> values.text(parser.getString());
-        case VALUE_NUMBER_INT -> {
-          if (parser.getNumberType() == JsonParser.NumberType.BIG_INTEGER) {
-            values.other(parser.getBigIntegerValue());
-          } else {
-            values.integer(parser.getLongValue());
-          }
-        }
-        case VALUE_NUMBER_FLOAT -> values.real(parser.getDoubleValue());
-        case VALUE_TRUE -> values.other(true);
-        case VALUE_FALSE -> values.other(false);
-        case VALUE_NULL -> values.other("null");
-        default -> {}
+    while (true) {
+      JsonToken token = parser.nextToken();
+      if (token == JsonToken.PROPERTY_NAME) {
+        values.text(parser.currentName());
+      } else if (token == JsonToken.VALUE_STRING) {
+        values.text(parser.getString());
+      } else if (token == JsonToken.VALUE_NUMBER_FLOAT) {
+        values.real(parser.getDoubleValue());
+      } else if (token == JsonToken.VALUE_NUMBER_INT) {
+        integer(parser, values);
+      } else if (token == JsonToken.VALUE_TRUE || token == JsonToken.VALUE_FALSE) {
+        values.other(token == JsonToken.VALUE_TRUE);
+      } else if (token == JsonToken.VALUE_NULL) {
+        values.other("null");
+      } else if (token == JsonToken.NOT_AVAILABLE || token == null) {
+        return;
       }
+    }
+  }
+
+  private static void integer(JsonParser parser, Values values) {
+    if (parser.getNumberType() == JsonParser.NumberType.BIG_INTEGER) {
+      values.other(parser.getBigIntegerValue());
+    } else {
+      values.integer(parser.getLongValue());
     }
   }
 }

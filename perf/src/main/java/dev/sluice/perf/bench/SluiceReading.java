@@ -1,5 +1,6 @@
 package dev.sluice.perf.bench;
 
+import dev.sluice.json.JsonKind;
 import dev.sluice.json.JsonTokenizer;
 import dev.sluice.json.flux.JsonFlux;
 
@@ -28,20 +29,24 @@ final class SluiceReading {
     drain(tokenizer, values);
   }
 
+  /** Comparing kinds is quicker than a switch, which looks each one up in a table first. */
   private static void drain(JsonTokenizer tokenizer, Values values) {
     while (true) {
-      switch (tokenizer.next()) {
-        case NEED_INPUT, END -> {
-          return;
-        }
-        case NAME, STRING -> values.text(tokenizer.text());
-        case LONG -> values.integer(tokenizer.longValue());
-        case DOUBLE, DECIMAL -> values.real(tokenizer.doubleValue());
-        case BIG_INTEGER -> values.other(tokenizer.bigIntegerValue());
-        case TRUE -> values.other(true);
-        case FALSE -> values.other(false);
-        case NULL -> values.other("null");
-        default -> {}
+      JsonKind kind = tokenizer.next();
+      if (kind == JsonKind.NAME || kind == JsonKind.STRING) {
+        values.text(tokenizer.text());
+      } else if (kind == JsonKind.DOUBLE || kind == JsonKind.DECIMAL) {
+        values.real(tokenizer.doubleValue());
+      } else if (kind == JsonKind.LONG) {
+        values.integer(tokenizer.longValue());
+      } else if (kind == JsonKind.TRUE || kind == JsonKind.FALSE) {
+        values.other(kind == JsonKind.TRUE);
+      } else if (kind == JsonKind.NULL) {
+        values.other("null");
+      } else if (kind == JsonKind.BIG_INTEGER) {
+        values.other(tokenizer.bigIntegerValue());
+      } else if (kind == JsonKind.NEED_INPUT || kind == JsonKind.END) {
+        return;
       }
     }
   }
