@@ -62,13 +62,29 @@ final class Grammar {
   }
 
   /**
-   * Reads the next token. The separator that is due is tried before any white space, and names and
-   * member strings have straight lines of their own, which compile to better code than one shared
-   * path.
+   * Reads the next token. An array's next number is found here, in little enough code to be inlined
+   * into the caller's loop.
    */
   @Nullable JsonKind next() {
     byte[] bytes = window.bytes;
     int at = window.position;
+    if (state == State.AFTER_ELEMENT && bytes[at] == ',') {
+      int start = bytes[at + 1] == ' ' ? at + 2 : at + 1;
+      if (bytes[start] >= '-' && bytes[start] <= '9') {
+        nesting.place++;
+        lines.sawBlank |= start > at + 1;
+        return number(bytes, start, State.ELEMENT);
+      }
+    }
+    return anyToken(bytes, at);
+  }
+
+  /**
+   * Names and member strings have straight lines of their own, which compile to better code than
+   * one shared path. Over 325 bytes of bytecode, this is never inlined, which keeps {@link #next}
+   * small.
+   */
+  private @Nullable JsonKind anyToken(byte[] bytes, int at) {
     int expecting = state;
     if (expecting == State.AFTER_MEMBER) {
       if (bytes[at] != ',') {
@@ -108,7 +124,19 @@ final class Grammar {
     } else {
       at = lines.skipBlanks(bytes, at);
     }
-    return value(bytes, at, expecting);
+
+    int b = bytes[at];
+    if (b <= '9') {
+      return b == '"' ? string(bytes, at, expecting) : number(bytes, at, expecting);
+    }
+    window.tokenStart = at;
+    if (b == '[' || b == '{') {
+      return nesting.isFull() ? stop(at, expecting) : open(at, b, State.afterValue(expecting));
+    }
+    JsonKind literal = literalAt(bytes, at);
+    return literal == null
+        ? closeOrStop(at, b, expecting)
+        : accept(literal, at + literalLength(literal), State.afterValue(expecting));
   }
 
   /** Of all that framing allows, this takes only an object on the next line. */
@@ -128,16 +156,16 @@ final class Grammar {
         return closeOrStop(at, bytes[at], expecting);
       }
     }
-    window.tokenStart = at;
-    KnownName guessed = names.tryGuess(bytes, at + 1, window.end);
-    if (guessed != null) {
-      return plainName(at, guessed.length, expecting);
+    int guessed = names.tryGuess(bytes, at + 1, window.end);
+    if (guessed >= 0) {
+      return plainName(at, guessed, expecting);
     }
     int end = Words.endOfPlainText(bytes, at + 1);
     return bytes[end] == '"' ? plainName(at, end - at - 1, expecting) : stop(at, expecting);
   }
 
   private @Nullable JsonKind plainName(int at, int length, int expecting) {
+    window.tokenStart = at;
     if (length > maxNameLength) {
       return stop(at, expecting);
     }
@@ -155,27 +183,13 @@ final class Grammar {
         : stop(at, expecting);
   }
 
-  private @Nullable JsonKind value(byte[] bytes, int at, int expecting) {
-    int b = bytes[at];
-    if (b == '"') {
-      return string(bytes, at, expecting);
-    }
+  private @Nullable JsonKind number(byte[] bytes, int at, int expecting) {
     window.tokenStart = at;
-    int after = State.afterValue(expecting);
-    if (b <= '9') {
-      JsonKind kind = number.scan(bytes, at);
-      int end = number.end;
-      return kind != null && isDelimiter(bytes[end]) && end - at <= maxNumberLength
-          ? accept(kind, end, after)
-          : stop(at, expecting);
-    }
-    if (b == '[' || b == '{') {
-      return nesting.isFull() ? stop(at, expecting) : open(at, b, after);
-    }
-    JsonKind literal = literalAt(bytes, at);
-    return literal == null
-        ? closeOrStop(at, b, expecting)
-        : accept(literal, at + literalLength(literal), after);
+    JsonKind kind = number.scan(bytes, at);
+    int end = number.end;
+    return kind != null && isDelimiter(bytes[end]) && end - at <= maxNumberLength
+        ? accept(kind, end, State.afterValue(expecting))
+        : stop(at, expecting);
   }
 
   private @Nullable JsonKind closeOrStop(int at, int b, int expecting) {
@@ -245,7 +259,7 @@ final class Grammar {
   }
 
   private @Nullable JsonKind stop(int at, int expecting) {
-    window.position = at;
+    window.moveTo(at);
     state = expecting;
     return null;
   }

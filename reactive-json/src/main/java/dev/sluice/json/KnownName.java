@@ -17,7 +17,7 @@ final class KnownName {
 
   private static final int SLOT_BITS = 12;
   private static final int SLOT_MASK = (1 << SLOT_BITS) - 1;
-  private static final int UNSET = -1;
+  private static final int UNSET = 0;
 
   /** 2^64 divided by the golden ratio, which spreads similar keys over the high bits. */
   private static final long SPREAD = 0x9E3779B97F4A7C15L;
@@ -38,7 +38,10 @@ final class KnownName {
   /** Unique, with the slot in its low bits. Unlike a reference, it is free to store. */
   final long id;
 
-  /** The slot of the name that tends to come next. */
+  /**
+   * The slot and length of the name that tends to come next. With the length at hand, reading can
+   * run on while the name itself is still being fetched and compared.
+   */
   private int successor = UNSET;
 
   // The name and its closing quote, as words from both ends, which may overlap.
@@ -103,10 +106,14 @@ final class KnownName {
     return successor;
   }
 
+  static int lengthOf(int successor) {
+    return successor >>> SLOT_BITS;
+  }
+
   /** Learns that {@code next} came after this name, when another was expected. */
   void wasFollowedBy(KnownName next) {
     if (successor == UNSET || ThreadLocalRandom.current().nextInt(STUBBORNNESS) == 0) {
-      successor = (int) next.id & SLOT_MASK;
+      successor = (next.length << SLOT_BITS) | ((int) next.id & SLOT_MASK);
     }
   }
 

@@ -15,15 +15,16 @@ final class NameGuesser {
   /** The same as {@link #lastId} if that is the current name, or else no name's id. */
   private long currentId;
 
-  /** The name at {@code start} if it is the one expected, and ends before {@code end}. */
-  @Nullable KnownName tryGuess(byte[] bytes, int start, int end) {
+  /** The length of the name at {@code start} if it is the one expected, or else -1. */
+  int tryGuess(byte[] bytes, int start, int end) {
+    int length = KnownName.lengthOf(guess);
     KnownName name = KnownName.at(guess);
-    if (start + name.length < end && name.isAt(bytes, start)) {
+    if (start + length < end && name.length == length && name.isAt(bytes, start)) {
       follow(name);
-      return name;
+      return length;
     }
     forget();
-    return null;
+    return -1;
   }
 
   /** Declares that the current name was not guessed. */

@@ -10,13 +10,13 @@ record Input(Path file, int chunkSize, int copies) {
   }
 
   static Input parse(String word) {
-    String[] fields = word.split(",", 3);
+    String[] fields = word.split(";", 3);
     return new Input(
         Path.of(URI.create(fields[2])), Integer.parseInt(fields[0]), Integer.parseInt(fields[1]));
   }
 
   String word() {
-    return chunkSize + "," + copies + "," + file.toUri();
+    return chunkSize + ";" + copies + ";" + file.toUri();
   }
 
   Input inChunksOf(int bytes) {

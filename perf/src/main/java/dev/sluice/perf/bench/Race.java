@@ -3,12 +3,12 @@ package dev.sluice.perf.bench;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.openjdk.jmh.results.BenchmarkResult;
-import org.openjdk.jmh.results.IterationResult;
+import java.util.stream.IntStream;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.Options;
@@ -18,9 +18,13 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 import org.openjdk.jmh.util.ListStatistics;
 import picocli.CommandLine.Option;
 
-/** Times contenders with JMH. They take turns, a fork each, so that drift falls on all alike. */
+/**
+ * Times contenders with JMH. They take turns, a fork each, so that drift falls on all alike. On a
+ * shared host a neighbour can take a third of a core's speed for seconds on end, so of each fork's
+ * turns at an input only the fastest quarter count.
+ */
 final class Race {
-  private static final int WARM_UP_MILLIS = 4000;
+  private static final int WARM_UP_MILLIS = 3500;
 
   private record Entry(Contender contender, Input input) {}
 
@@ -28,10 +32,10 @@ final class Race {
   int forks = 3;
 
   @Option(names = "--rounds", description = "Timed turns of each input in each (${DEFAULT-VALUE}).")
-  int rounds = 4;
+  int rounds = 12;
 
   @Option(names = "--millis", description = "The length of a turn (${DEFAULT-VALUE}).")
-  int millis = 200;
+  int millis = 50;
 
   private final Map<Contender, List<Input>> field = new LinkedHashMap<>();
   private final Map<Entry, ListStatistics> readsPerSecond = new HashMap<>();
@@ -75,18 +79,23 @@ final class Race {
             .warmupTime(TimeValue.milliseconds(millis))
             .measurementIterations(rounds * inputs.size())
             .measurementTime(TimeValue.milliseconds(millis))
-            .jvmArgsAppend("-Xms2g", "-Xmx2g", "-XX:+AlwaysPreTouch")
+            .jvmArgsAppend("-Xmx1g", "-Xmn64m")
             .shouldFailOnError(true)
             .verbosity(VerboseMode.SILENT)
             .build();
-    int turn = 0;
-    for (BenchmarkResult result : new Runner(options).runSingle().getBenchmarkResults()) {
-      for (IterationResult iteration : result.getIterationResults()) {
-        Entry entry = new Entry(contender, inputs.get(turn++ % inputs.size()));
-        readsPerSecond
-            .computeIfAbsent(entry, unseen -> new ListStatistics())
-            .addValue(iteration.getPrimaryResult().getScore());
-      }
+    List<Double> turns =
+        new Runner(options)
+            .runSingle().getBenchmarkResults().stream()
+                .flatMap(result -> result.getIterationResults().stream())
+                .map(iteration -> iteration.getPrimaryResult().getScore())
+                .toList();
+    for (int i = 0; i < inputs.size(); i++) {
+      Entry entry = new Entry(contender, inputs.get(i));
+      IntStream.iterate(i, turn -> turn < turns.size(), turn -> turn + inputs.size())
+          .mapToObj(turns::get)
+          .sorted(Comparator.reverseOrder())
+          .limit(Math.max(1, rounds / 4))
+          .forEach(readsPerSecond.computeIfAbsent(entry, unseen -> new ListStatistics())::addValue);
     }
   }
 }
