@@ -136,7 +136,8 @@ public final class JsonRecord {
   }
 
   /**
-   * Does what {@link #tokenizer()} does, with other options. Their framing and charset are unused.
+   * Does what {@link #tokenizer()} does, with other options. Their framing, charset and record
+   * limit are unused.
    */
   public JsonTokenizer tokenizer(JsonOptions options) {
     Machine machine =

@@ -1,12 +1,9 @@
 package dev.sluice.json;
 
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
+import dev.sluice.json.Stepper.Step;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A cursor over JSON that arrives in chunks. It never blocks: when the bytes run out it says so,
@@ -37,25 +34,16 @@ import org.jspecify.annotations.Nullable;
 public final class JsonTokenizer {
   private static final JsonKind[] KINDS = JsonKind.values();
 
-  /**
-   * Not final, so that HotSpot cannot inline through it. The slow path runs for every chunk, which
-   * counts as hot; inlined, it uses up the budget of the caller's loop before the fast path is met.
-   */
-  private static MethodHandle takeStep = findTakeStep();
-
   private final Machine machine;
   private final Window window;
   private final Grammar grammar;
   private final NumberValue number;
   private final JsonOptions options;
   private final Intake intake;
-  private final RecordReader records;
-  private final Skipper skipper;
+  private final Stepper stepper;
 
   /** The current kind's ordinal, for the reason that {@link State} gives. */
   private int current = JsonKind.NEED_INPUT.ordinal();
-
-  private @Nullable JsonException failure;
 
   JsonTokenizer(Machine machine, JsonOptions options) {
     this.machine = machine;
@@ -64,8 +52,7 @@ public final class JsonTokenizer {
     this.number = machine.numberValue;
     this.options = options;
     this.intake = new Intake(machine, options.charset());
-    this.records = new RecordReader(machine, options);
-    this.skipper = new Skipper(machine);
+    this.stepper = new Stepper(machine, options);
   }
 
   /** Returns a tokenizer that has not been fed yet. */
@@ -128,7 +115,6 @@ public final class JsonTokenizer {
    * there is no current token.
    */
   public JsonKind peek() {
-    current = JsonKind.NEED_INPUT.ordinal();
     return slowly(Step.PEEK);
   }
 
@@ -140,7 +126,7 @@ public final class JsonTokenizer {
   public JsonKind skipValue() {
     JsonKind kind = grammar.next();
     if (kind == JsonKind.START_OBJECT || kind == JsonKind.START_ARRAY) {
-      skipper.takeOver(kind);
+      stepper.skipper.takeOver(kind);
       kind = null;
     }
     return afterWholeValue(kind != null ? kind : slowly(Step.SKIP));
@@ -157,7 +143,7 @@ public final class JsonTokenizer {
 
   /** Returns the value that {@link #nextRecord()} has just read. */
   public JsonRecord record() {
-    JsonRecord record = records.record();
+    JsonRecord record = stepper.records.record();
     if (record == null) {
       throw new IllegalStateException("nextRecord() has not just read a value");
     }
@@ -169,12 +155,12 @@ public final class JsonTokenizer {
    * for that, and the framing seen so far allows it.
    */
   public boolean skipsBadRecords() {
-    return records.canRecover();
+    return stepper.records.canRecover();
   }
 
-  /** Returns how many bytes of memory the input takes up in this tokenizer. */
+  /** Returns about how much memory the input takes up here, open objects' names included. */
   public long heldBytes() {
-    return window.bytes.length;
+    return window.bytes.length + machine.nesting.heldBytes();
   }
 
   private JsonKind afterWholeValue(JsonKind kind) {
@@ -182,76 +168,10 @@ public final class JsonTokenizer {
     return kind;
   }
 
-  private enum Step {
-    TOKEN,
-    PEEK,
-    SKIP,
-    RECORD
-  }
-
+  /** There is no current token from here until the step has given one. */
   private JsonKind slowly(Step step) {
-    try {
-      return (JsonKind) takeStep.invokeExact(this, step);
-    } catch (RuntimeException | Error e) {
-      throw e;
-    } catch (Throwable impossible) {
-      throw new AssertionError(impossible);
-    }
-  }
-
-  private static MethodHandle findTakeStep() {
-    try {
-      return MethodHandles.lookup()
-          .findVirtual(
-              JsonTokenizer.class, "takeStep", MethodType.methodType(JsonKind.class, Step.class));
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("takeStep", e);
-    }
-  }
-
-  /** While the slow path waits or has failed, the state is suspended to keep the fast one out. */
-  @SuppressWarnings("UnusedMethod") // It is called through its handle.
-  private JsonKind takeStep(Step step) {
-    checkReadyFor(step);
-    grammar.state = grammar.expecting();
-    JsonKind kind;
-    try {
-      kind =
-          switch (step) {
-            case TOKEN ->
-                machine.slowPath.next(
-                    options.stringPartLength() > 0
-                        ? StringScanner.Use.PARTS
-                        : StringScanner.Use.KEEP);
-            case PEEK -> records.peek();
-            case SKIP -> skipper.next();
-            case RECORD -> records.next();
-          };
-    } catch (JsonException e) {
-      failure = e;
-      current = JsonKind.NEED_INPUT.ordinal();
-      grammar.state |= State.SUSPENDED;
-      throw e;
-    }
-    if (kind == JsonKind.NEED_INPUT) {
-      machine.shrink();
-    }
-    if (kind == JsonKind.NEED_INPUT || machine.slowPath.isMidToken()) {
-      grammar.state |= State.SUSPENDED;
-    }
-    return kind;
-  }
-
-  private void checkReadyFor(Step step) {
-    if (failure != null) {
-      throw failure;
-    }
-    if (records.isBusy() && step != Step.RECORD) {
-      throw new IllegalStateException("nextRecord() has not finished its value");
-    }
-    if (skipper.isBusy() && step != Step.SKIP) {
-      throw new IllegalStateException("skipValue() has not finished its value");
-    }
+    current = JsonKind.NEED_INPUT.ordinal();
+    return stepper.take(step);
   }
 
   /** Returns the current token's kind, which is {@code NEED_INPUT} when there is no token. */

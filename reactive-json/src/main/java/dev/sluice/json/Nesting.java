@@ -34,6 +34,10 @@ final class Nesting {
   /** For each frame flagged {@link #LINKED}, the pointer of the container that it opened. */
   private Pointer[] links = NO_LINKS;
 
+  /** No name or link is kept for a level deeper than this. */
+  private int deepestKept;
+
+  private long heldBytes;
   private Pointer root = Pointer.ROOT;
 
   int depth;
@@ -100,6 +104,28 @@ final class Nesting {
     if (State.isInObject(state) && place != SAVED) {
       setName(name());
     }
+    dropClosedAndCount();
+  }
+
+  /** About how much memory the saved names took when the window was last compacted. */
+  long heldBytes() {
+    return heldBytes;
+  }
+
+  private void dropClosedAndCount() {
+    heldBytes = 0;
+    for (int level = 1; level <= deepestKept; level++) {
+      String name = level < names.length ? names[level] : null;
+      if (name != null && level > depth) {
+        names[level] = null;
+      } else if (name != null) {
+        heldBytes += 2L * name.length();
+      }
+      if (level >= depth && level < links.length) {
+        links[level] = Pointer.ROOT;
+      }
+    }
+    deepestKept = Math.min(deepestKept, depth);
   }
 
   /** The pointer of the innermost container. */
@@ -107,6 +133,7 @@ final class Nesting {
     if (links.length < depth) {
       links = Arrays.copyOf(links, frames.length);
     }
+    deepestKept = Math.max(deepestKept, depth);
     int level = depth;
     while (level > 1 && (frames[level - 1] & LINKED) == 0) {
       level--;
@@ -143,5 +170,6 @@ final class Nesting {
       names = Arrays.copyOf(names, frames.length + 1);
     }
     names[level] = name;
+    deepestKept = Math.max(deepestKept, level);
   }
 }

@@ -114,7 +114,9 @@ final class RecordReader {
     kind = null;
     machine.lines.sawBlank = false;
     window.mark();
-    window.setBarrier(window.offsetOf(window.position) + options.maxRecordLength());
+    if (!window.isShared()) { // A record's own bytes are held already, and must not be written to.
+      window.setBarrier(window.offsetOf(window.position) + options.maxRecordLength());
+    }
   }
 
   private boolean readValue() {

@@ -68,7 +68,7 @@ final class Text {
     int end = start;
     boolean plain = quote == '"';
     while (bytes[end] != quote) {
-      plain &= bytes[end] > 0 && bytes[end] != '\\';
+      plain &= bytes[end] >= ' ' && bytes[end] != '\\';
       end += bytes[end] == '\\' ? 2 : 1;
     }
     return plain && end - start <= KnownName.MAX_LENGTH

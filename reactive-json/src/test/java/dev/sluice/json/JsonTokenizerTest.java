@@ -12,6 +12,7 @@ import dev.sluice.json.JsonToken.StringValue;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class JsonTokenizerTest {
@@ -233,5 +234,38 @@ class JsonTokenizerTest {
         tokenizer.unsignedLongValue();
       }
     }
+  }
+
+  @Test
+  void guessedNamesAreRightWhileThreadsEvictEachOthers() {
+    IntStream.range(0, 4)
+        .parallel()
+        .forEach(
+            seed -> {
+              Random random = new Random(seed);
+              for (int i = 0; i < 20_000; i++) {
+                String usual = "n".repeat(random.nextInt(3) == 0 ? random.nextInt(34) : 20);
+                String rare = "k" + random.nextInt(1 << 20);
+                String text = "{\"a\":0,\"" + usual + "\":0,\"" + rare + "\":0}";
+                assertThat(Transcript.tokens(Chunks.marked(text), DEFAULTS).items())
+                    .filteredOn(Name.class::isInstance)
+                    .containsExactly(new Name("a"), new Name(usual), new Name(rare));
+              }
+            });
+  }
+
+  @Test
+  void namesOfOpenObjectsCountAsHeldUntilTheyClose() {
+    for (int i = 0; i < 100; i++) {
+      tokenizer.feed(Chunks.of("{\"" + "n".repeat(10_000) + "\":"));
+      drain(tokenizer);
+    }
+    assertThat(tokenizer.heldBytes()).isGreaterThan(980_000);
+
+    for (String chunk : List.of("0" + "}".repeat(99), " ".repeat(11_000))) {
+      tokenizer.feed(Chunks.of(chunk));
+      drain(tokenizer);
+    }
+    assertThat(tokenizer.heldBytes()).isLessThan(50_000);
   }
 }

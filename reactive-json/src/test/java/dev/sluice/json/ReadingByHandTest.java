@@ -91,4 +91,14 @@ class ReadingByHandTest {
     assertThat(inside.error("too low\n")).hasMessage("<input>:3:3: too low\\u000a (at /1/n)");
     assertThat(record.error("no id")).hasMessage("<input>:2:2: no id (at /1)");
   }
+
+  @Test
+  void readingARecordWithOtherOptionsLeavesItAsItWas() {
+    tokenizer.feed(Chunks.of("[[1,2,3]]"));
+    tokenizer.nextRecord();
+    JsonRecord record = tokenizer.record();
+
+    record.tokenizer(JsonOptions.defaults().maxRecordLength(3)).nextRecord();
+    assertThat(record).hasToString("[[1,2,3]]");
+  }
 }

@@ -40,10 +40,12 @@ public final class JsonSelector {
   /** One value, once for each path that matched it. */
   private final Deque<JsonRecord> ready = new ArrayDeque<>(1);
 
+  private boolean readyIsNested;
+
   private JsonSelector(JsonOptions options, List<JsonPath> paths) {
     tokenizer = JsonTokenizer.create(options.framing(options.framing().orElse(Framing.SEQUENCE)));
     automaton = new Automaton(paths);
-    input = new Walk(tokenizer, automaton, automaton.starts());
+    input = new Walk(tokenizer, automaton, automaton.starts(), /* insideMatch= */ false);
   }
 
   /** Returns a selector for one or more paths, which share one pass over the input. */
@@ -87,7 +89,13 @@ public final class JsonSelector {
     return ready.remove();
   }
 
+  /** Returns whether the match last polled lies inside an earlier one. */
+  public boolean isNested() {
+    return readyIsNested;
+  }
+
   private void sortOut(JsonRecord value, Walk walk) {
+    readyIsNested = walk.insideMatch;
     int[] unfinished = new int[walk.stateCount()];
     int count = 0;
     for (int i = 0; i < unfinished.length; i++) {
@@ -100,7 +108,9 @@ public final class JsonSelector {
     }
     if (count > 0
         && (value.kind() == JsonKind.START_OBJECT || value.kind() == JsonKind.START_ARRAY)) {
-      nested.push(new Walk(value.tokenizer(), automaton, Arrays.copyOf(unfinished, count)));
+      boolean insideMatch = walk.insideMatch || !ready.isEmpty();
+      nested.push(
+          new Walk(value.tokenizer(), automaton, Arrays.copyOf(unfinished, count), insideMatch));
     }
   }
 }

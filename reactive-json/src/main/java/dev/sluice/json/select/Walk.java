@@ -24,6 +24,9 @@ final class Walk {
     TAKE
   }
 
+  /** Whether its input is itself a match, or a part of one. */
+  final boolean insideMatch;
+
   private final JsonTokenizer tokenizer;
   private final Automaton automaton;
   private final int[] rootStates;
@@ -40,7 +43,8 @@ final class Walk {
   private int depth;
   private Action action = Action.UNDECIDED;
 
-  Walk(JsonTokenizer tokenizer, Automaton automaton, int[] rootStates) {
+  Walk(JsonTokenizer tokenizer, Automaton automaton, int[] rootStates, boolean insideMatch) {
+    this.insideMatch = insideMatch;
     this.tokenizer = tokenizer;
     this.automaton = automaton;
     this.rootStates = rootStates;
