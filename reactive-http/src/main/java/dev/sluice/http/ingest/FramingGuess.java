@@ -133,7 +133,9 @@ final class FramingGuess {
     }
     long nextLine = valueStart.line() + 1;
     if (!isOneArraySoFar()) {
-      return at.line() >= nextLine && head.isIndented(nextLine) ? Verdict.SEQUENCE : Verdict.LINES;
+      return at.line() >= nextLine && head.isIndented(nextLine, horizon)
+          ? Verdict.SEQUENCE
+          : Verdict.LINES;
     }
     if (at.line() > nextLine || (at.line() == nextLine && at.column() > 1)) {
       return Verdict.BATCH;
@@ -152,7 +154,9 @@ final class FramingGuess {
     if (isOneArraySoFar()) {
       return Verdict.BATCH;
     }
-    return inValue && head.isIndented(valueStart.line() + 1) ? Verdict.SEQUENCE : Verdict.LINES;
+    return inValue && head.isIndented(valueStart.line() + 1, horizon)
+        ? Verdict.SEQUENCE
+        : Verdict.LINES;
   }
 
   private boolean isInString() {

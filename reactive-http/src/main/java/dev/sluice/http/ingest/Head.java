@@ -51,9 +51,9 @@ final class Head {
     return !pages.isEmpty() && pages.getFirst().get(0) == b;
   }
 
-  /** Whether this line, counted from 1, begins with a space or a tab. */
-  boolean isIndented(long line) {
-    PrimitiveIterator.OfInt rest = skipLines(line - 1, length);
+  /** Whether this line, counted from 1, begins with a space or a tab within {@code limit} bytes. */
+  boolean isIndented(long line, long limit) {
+    PrimitiveIterator.OfInt rest = skipLines(line - 1, limit);
     int first = rest.hasNext() ? rest.nextInt() : -1;
     return first == ' ' || first == '\t';
   }

@@ -1,5 +1,7 @@
 package dev.sluice.http.ingest;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.sluice.http.ingest.FramingGuess.Verdict;
 import dev.sluice.json.BadRecord;
 import dev.sluice.json.Framing;
@@ -42,7 +44,6 @@ final class RecordCutter {
   private @Nullable JsonSelector selector;
   private boolean guessedLines;
   private boolean ended;
-  private long outerMatchEnd;
   private long overlapLeft;
 
   /** The latest bad line that ended in an opening bracket, where lines are only a guess. */
@@ -129,16 +130,15 @@ final class RecordCutter {
         throw spansLines();
       }
       if (layout.select() != null) {
-        checkOverlap(record);
+        checkOverlap(record, records.isNested());
       }
       receiver.good(record, place);
     }
   }
 
   /** A path such as {@code $..*} matches a value once for each level, up to a thousand times. */
-  private void checkOverlap(JsonRecord match) {
-    if (match.location().offset() >= outerMatchEnd) {
-      outerMatchEnd = match.location().offset() + match.length();
+  private void checkOverlap(JsonRecord match, boolean nested) {
+    if (!nested) {
       overlapLeft = (long) match.length() + OVERLAP_ALLOWANCE;
       return;
     }
@@ -153,7 +153,7 @@ final class RecordCutter {
 
   /** A guess of lines must not turn later glued or indented values into wrong records. */
   private void skipped(BadRecord bad) {
-    if (guessedLines && bad.isWhole()) {
+    if (guessedLines && bad.isWhole() && bad.bytes().hasRemaining()) {
       long line = bad.location().line();
       if (line == openedLine + 1 && isIndented(bad)) {
         throw spansLines();
@@ -177,7 +177,8 @@ final class RecordCutter {
   }
 
   private void readAsSequence(BadRecord line, Consumer<JsonRecord> action) {
-    JsonSelector values = JsonSelector.create(layout.json(), List.of(VALUES));
+    // Whatever the body's charset, a bad record's bytes have been decoded already.
+    JsonSelector values = JsonSelector.create(layout.json().charset(UTF_8), List.of(VALUES));
     values.feed(line.bytes());
     values.endOfInput();
     for (JsonRecord record = values.poll(); record != null; record = values.poll()) {

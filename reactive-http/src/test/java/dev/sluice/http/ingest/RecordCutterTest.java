@@ -1,5 +1,6 @@
 package dev.sluice.http.ingest;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -7,6 +8,7 @@ import static org.junit.jupiter.params.provider.Arguments.argumentSet;
 
 import dev.sluice.json.BadRecord;
 import dev.sluice.json.JsonException;
+import dev.sluice.json.JsonExtension;
 import dev.sluice.json.JsonLocation;
 import dev.sluice.json.JsonOptions;
 import dev.sluice.json.JsonRecord;
@@ -123,6 +125,41 @@ class RecordCutterTest {
     assertThat(cut(everything, deep.getBytes(UTF_8), () -> 99))
         .endsWith("refused")
         .hasSizeLessThan(6 * deep.length());
+  }
+
+  @Test
+  void gluedValuesOnALineAreDecodedOnce() {
+    var latin = new Layout(JsonOptions.defaults().charset(ISO_8859_1), null, null);
+
+    assertThat(cut(latin, "\"é\" \"b\"".getBytes(ISO_8859_1), () -> 99)).isEqualTo("\"é\" \"b\"");
+  }
+
+  @Test
+  void matchesSideBySideAreNotTakenToOverlapInAnotherCharset() {
+    var latin =
+        new Layout(JsonOptions.defaults().charset(ISO_8859_1), null, JsonPath.compile("$[*]"));
+    String large = "\"" + "x".repeat(100_000) + "\"";
+
+    assertThat(cut(latin, ("[\"ééééé\"," + large + "]").getBytes(ISO_8859_1), () -> 99))
+        .isEqualTo("\"ééééé\" " + large);
+  }
+
+  @Test
+  void anUnclosedCommentIsABadLine() {
+    JsonOptions comments = JsonOptions.defaults().allow(JsonExtension.COMMENTS);
+    byte[] body = "[1]\n/* oops\n[2]\n".getBytes(UTF_8);
+
+    assertThat(cut(new Layout(comments, null, null), body, () -> 99)).isEqualTo("[1] bad@2 [2]");
+    assertThat(cut(new Layout(comments, null, JsonPath.compile("/0")), body, () -> 99))
+        .isEqualTo("1 bad@2 2");
+  }
+
+  @Test
+  void whatLiesPastTheGuessesHorizonHasNoSay() {
+    byte[] body = ("{\"a\":\"" + "x".repeat(65_800) + "\"}\n {}").getBytes(UTF_8);
+
+    assertThat(cut(GUESS, body, () -> RecordCutter.STEP)).isEqualTo("bad@1 {}");
+    assertThat(cut(GUESS, body, () -> 1)).isEqualTo("bad@1 {}");
   }
 
   private static String cut(Layout layout, byte[] body, IntSupplier sizes) {
