@@ -25,6 +25,7 @@ import picocli.CommandLine.Option;
  */
 final class Race {
   private static final int WARM_UP_MILLIS = 3500;
+  private static final int WARM_UP_ROUNDS = 8;
 
   private record Entry(Contender contender, Input input) {}
 
@@ -68,15 +69,15 @@ final class Race {
   }
 
   private void fork(Contender contender, List<Input> inputs) throws RunnerException {
-    int warmUpRounds = Math.max(1, WARM_UP_MILLIS / millis / inputs.size());
+    int warmUpTurns = WARM_UP_ROUNDS * inputs.size();
     Options options =
         new OptionsBuilder()
             .include(ReadBenchmark.class.getName())
             .param("contender", contender.name())
             .param("inputs", inputs.stream().map(Input::word).collect(joining(" ")))
             .forks(1)
-            .warmupIterations(warmUpRounds * inputs.size())
-            .warmupTime(TimeValue.milliseconds(millis))
+            .warmupIterations(warmUpTurns)
+            .warmupTime(TimeValue.microseconds(1000L * WARM_UP_MILLIS / warmUpTurns))
             .measurementIterations(rounds * inputs.size())
             .measurementTime(TimeValue.milliseconds(millis))
             .jvmArgsAppend("-Xmx1g", "-Xmn64m")
