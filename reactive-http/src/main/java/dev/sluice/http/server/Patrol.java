@@ -8,9 +8,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Executor;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import reactor.core.publisher.Flux;
@@ -85,19 +84,16 @@ final class Patrol {
   private final class Round {
     final EventLoop loop;
     final Set<Watchdog> watchdogs = new HashSet<>();
-
-    /** The timer is not the loop's own, which would put a time-out on its every wait for I/O. */
-    private final Executor afterABeat;
+    private final Future<?> timer;
 
     Round(EventLoop loop) {
       this.loop = loop;
-      this.afterABeat = CompletableFuture.delayedExecutor(beat, NANOSECONDS, loop);
-      afterABeat.execute(this::visit);
+      this.timer = loop.scheduleWithFixedDelay(this::visit, beat, beat, NANOSECONDS);
     }
 
     private void visit() {
-      if (!ended) {
-        afterABeat.execute(this::visit);
+      if (ended) {
+        timer.cancel(false);
       }
       forEach(watchdog -> watchdog.visit(beat));
     }
