@@ -52,6 +52,7 @@ final class Child implements AutoCloseable {
     var command =
         new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin/java").toString()));
     command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx" + heap));
+    command.add("--enable-native-access=ALL-UNNAMED"); // As the jar's manifest does.
     command.addAll(List.of("-XX:+ExitOnOutOfMemoryError", "-cp", classPath, main.getName()));
     return command;
   }
