@@ -5,7 +5,6 @@ import dev.sluice.json.JsonException;
 import dev.sluice.json.JsonKind;
 import dev.sluice.json.JsonLocation;
 import dev.sluice.json.JsonOptions;
-import dev.sluice.json.JsonToken;
 import dev.sluice.json.JsonTokenizer;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
@@ -160,9 +159,7 @@ final class FramingGuess {
   }
 
   private boolean isInString() {
-    return probe.kind() == JsonKind.STRING_PART
-        && probe.token() instanceof JsonToken.StringPart part
-        && !part.last();
+    return probe.kind() == JsonKind.STRING_PART && !probe.isLastPart();
   }
 
   private boolean isOneArraySoFar() {
