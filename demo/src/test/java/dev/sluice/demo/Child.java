@@ -3,6 +3,7 @@ package dev.sluice.demo;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.sluice.testkit.LeakCheck;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -52,6 +53,7 @@ final class Child implements AutoCloseable {
     var command =
         new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin/java").toString()));
     command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx" + heap));
+    command.addAll(LeakCheck.childOptions());
     command.add("--enable-native-access=ALL-UNNAMED"); // As the jar's manifest does.
     command.addAll(List.of("-XX:+ExitOnOutOfMemoryError", "-cp", classPath, main.getName()));
     return command;

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.perf.load.Run.Check;
 import dev.sluice.perf.load.Run.Result;
+import dev.sluice.testkit.LeakCheck;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -57,7 +59,8 @@ class ShortScenariosTest {
     scenario.brief = true;
     scenario.out = out;
     scenario.contenders = Set.of(contender);
-    scenario.serverOptions = List.of("-XX:TieredStopAtLevel=1");
+    scenario.serverOptions = new ArrayList<>(LeakCheck.childOptions());
+    scenario.serverOptions.add("-XX:TieredStopAtLevel=1");
     return scenario;
   }
 }

@@ -2,6 +2,7 @@ package dev.sluice.http.gate;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sluice.testkit.LeakCheck;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
@@ -30,6 +31,7 @@ final class ChildJvm implements AutoCloseable {
     command.addAll(List.of("sh", Path.of(System.getProperty("java.home"), "bin/java").toString()));
     command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx128m"));
     command.add("-Dreactor.netty.ioWorkerCount=2");
+    command.addAll(LeakCheck.childOptions());
     command.addAll(options);
     command.addAll(List.of("-cp", String.join(File.pathSeparator, classPath), main.getName()));
     log = Files.createTempFile("child", ".log");
