@@ -135,6 +135,52 @@
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.2</version>
+          <configuration>
+            <createDependencyReducedPom>false</createDependencyReducedPom>
+            <transformers>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+              <!-- Libraries give their licences and notices the same few names. All are kept. -->
+              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                <resource>META-INF/LICENSE</resource>
+              </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                <resource>META-INF/LICENSE.txt</resource>
+              </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                <resource>META-INF/NOTICE</resource>
+              </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                <resource>META-INF/NOTICE.txt</resource>
+              </transformer>
+            </transformers>
+            <filters>
+              <filter>
+                <artifact>*:*</artifact>
+                <excludes>
+                  <exclude>**/module-info.class</exclude>
+                  <exclude>META-INF/INDEX.LIST</exclude>
+                  <exclude>META-INF/**/MANIFEST.MF</exclude>
+                  <exclude>META-INF/io.netty.versions.properties</exclude>
+                  <exclude>META-INF/spring/aot.factories</exclude>
+                </excludes>
+              </filter>
+              <!-- Nothing here speaks QUIC, but only these jars carry Netty's notices. -->
+              <filter>
+                <artifact>io.netty:netty-codec-native-quic:jar:linux-x86_64</artifact>
+                <includes>
+                  <include>META-INF/NOTICE.txt</include>
+                  <include>META-INF/license/**</include>
+                </includes>
+              </filter>
+            </filters>
+            <artifactSet>
+              <excludes>
+                <exclude>io.netty:netty-codec-native-quic:jar:linux-aarch_64</exclude>
+                <exclude>io.netty:netty-codec-native-quic:jar:osx-*</exclude>
+                <exclude>io.netty:netty-codec-native-quic:jar:windows-*</exclude>
+              </excludes>
+            </artifactSet>
+          </configuration>
         </plugin>
       </plugins>
     </pluginManagement>
