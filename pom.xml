@@ -39,6 +39,10 @@
     <error-prone.version>2.42.0</error-prone.version>
     <google-java-format.version>1.28.0</google-java-format.version>
 
+    <!-- The optimising compiler costs a short-lived JVM more than it gives back. -->
+    <test.jit>-XX:TieredStopAtLevel=1</test.jit>
+    <!-- Processes, not threads: tests count descriptors and capture the standard streams. -->
+    <forkCount>2</forkCount>
     <testkit>${project.basedir}/../reactive-json/src/testkit</testkit>
 
     <lint>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -XepOpt:NullAway:OnlyNullMarked=true</lint>
@@ -291,6 +295,7 @@
         <version>3.6.1</version>
         <configuration>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+          <argLine>-XX:+UseParallelGC ${test.jit}</argLine>
           <systemPropertyVariables>
             <io.netty.customResourceLeakDetector>dev.sluice.testkit.LeakDetector</io.netty.customResourceLeakDetector>
             <io.netty.leakDetection.level>paranoid</io.netty.leakDetection.level>

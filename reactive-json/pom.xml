@@ -14,6 +14,11 @@
   <name>Sluice JSON</name>
   <description>A resumable JSON tokenizer and the Flux operators on it.</description>
 
+  <properties>
+    <!-- The tokenizer is tested as the optimising compiler leaves it. -->
+    <test.jit>-XX:TieredStopAtLevel=4</test.jit>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.projectreactor</groupId>
