@@ -12,10 +12,10 @@ final class LimitOptions {
       paramLabel = "BYTES",
       converter = ByteSize.class,
       description = "Longest body, once decompressed (4GiB).")
-  long maxBodyLength = 4L << 30;
+  @Nullable Long maxBodyLength;
 
   @Option(names = "--max-streams", paramLabel = "COUNT", description = "Most streams (1000).")
-  int maxStreams = 1000;
+  @Nullable Integer maxStreams;
 
   @Option(
       names = "--buffer-memory",
@@ -27,8 +27,9 @@ final class LimitOptions {
   @Mixin ReadOptions reading = new ReadOptions();
 
   IngestOptions toOptions() {
-    IngestOptions options =
-        IngestOptions.defaults().maxBodyLength(maxBodyLength).maxStreams(maxStreams);
+    IngestOptions options = IngestOptions.defaults();
+    options = maxBodyLength == null ? options : options.maxBodyLength(maxBodyLength);
+    options = maxStreams == null ? options : options.maxStreams(maxStreams);
     options = options.json(reading.applyTo(options.json()));
     return bufferMemory == null ? options : options.bufferMemory(bufferMemory);
   }

@@ -16,7 +16,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,21 +43,21 @@ final class SendCommand implements Callable<Integer> {
   @Nullable String token = System.getenv("SLUICE_TOKEN");
 
   @Option(
-      names = "--compress",
+      names = "--compression",
       paramLabel = "none|gzip|deflate|zstd",
       description = "How to compress each batch (none).")
   Compression compression = Compression.NONE;
 
   @Option(
-      names = "--ca",
+      names = "--tls-ca",
       paramLabel = "FILE",
       description = "Trust only the authorities in this PEM file.")
   @Nullable Path authorities;
 
-  @Option(names = "--cert", paramLabel = "FILE", description = "Present this PEM certificate.")
+  @Option(names = "--tls-cert", paramLabel = "FILE", description = "Present this PEM certificate.")
   @Nullable Path certificate;
 
-  @Option(names = "--key", paramLabel = "FILE", description = "Its PKCS #8 key.")
+  @Option(names = "--tls-key", paramLabel = "FILE", description = "Its PKCS #8 key.")
   @Nullable Path key;
 
   @Option(
@@ -84,7 +83,7 @@ final class SendCommand implements Callable<Integer> {
   @Mixin InputOptions flags = new InputOptions();
 
   /** The receipts for the current file, added up. */
-  private Receipt total = new Receipt(0, 0, List.of(), null);
+  private Receipt total = Receipt.EMPTY;
 
   @Override
   public Integer call() throws IOException {
@@ -94,14 +93,14 @@ final class SendCommand implements Callable<Integer> {
       try (Input input = Input.open(file, flags.chunkSize)) {
         send(client, input);
       }
-      clean &= total.rejected() == 0 && total.message() == null;
+      clean &= total.rejected() == 0 && total.message().isEmpty();
     }
     return clean ? Sluice.OK : Sluice.BAD_INPUT;
   }
 
   private IngestClient client() {
     if ((certificate == null) != (key == null)) {
-      throw new IllegalArgumentException("--cert and --key go together");
+      throw new IllegalArgumentException("--tls-cert and --tls-key go together");
     }
     IngestClient client =
         IngestClient.to(parse(url))
@@ -125,7 +124,7 @@ final class SendCommand implements Callable<Integer> {
   }
 
   private void send(IngestClient client, Input input) throws IOException {
-    total = new Receipt(0, 0, List.of(), null);
+    total = Receipt.EMPTY;
     try (Progress progress = Progress.of(input.size())) {
       client
           .send(chunks(input), options(input))
@@ -134,7 +133,7 @@ final class SendCommand implements Callable<Integer> {
           .blockLast();
     } catch (RuntimeException e) {
       Throwable cause = Exceptions.unwrap(e);
-      total = new Receipt(total.accepted(), total.rejected(), total.errors(), cause.getMessage());
+      total = total.withMessage(String.valueOf(cause.getMessage()));
       if (cause instanceof IOException unreadable) {
         throw unreadable;
       }
@@ -167,19 +166,10 @@ final class SendCommand implements Callable<Integer> {
 
   private void add(Receipt receipt, String name) {
     for (Fault fault : receipt.errors()) {
-      String message = fault.message().replaceAll("\\p{Cc}", "?"); // The server wrote it.
-      System.err.println(name + ":" + fault.line() + ":" + fault.column() + ": " + message);
+      // The server may have written it.
+      System.err.println(name + ":" + fault.toString().replaceAll("\\p{Cc}", "?"));
     }
-    if (receipt.message() != null) {
-      System.err.println(name + ": " + receipt.message());
-    }
-    total =
-        new Receipt(
-            total.accepted() + receipt.accepted(),
-            total.rejected() + receipt.rejected(),
-            Stream.concat(total.errors().stream(), receipt.errors().stream())
-                .limit(Receipt.MAX_ERRORS)
-                .toList(),
-            receipt.message());
+    receipt.message().ifPresent(why -> System.err.println(name + ": " + why));
+    total = total.plus(receipt);
   }
 }

@@ -84,7 +84,7 @@ final class ServeCommand implements Callable<Integer> {
         access
             .secure(http.server())
             .gate(gate)
-            .bodyLimit(limits.maxBodyLength)
+            .bodyLimit(GatedServer.NO_BODY_LIMIT) // The endpoint has its own.
             .handle(ingest::handle);
     try (Admin admin = Admin.open(ingest, gate, meters(), access.token());
         RunningServer server = endpoint.bindNow();

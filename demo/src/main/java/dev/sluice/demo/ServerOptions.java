@@ -123,7 +123,7 @@ final class ServerOptions {
       throw new IllegalArgumentException("--headroom must not be negative, but is " + headroom);
     }
     return AcceptGate.create()
-        .headroom(headroom + FileSink.DESCRIPTORS)
+        .headroom(headroom + FileSink.maxDescriptors())
         .reservePerConnection(reservePerConnection)
         .maxConnections(maxConnections);
   }

@@ -27,7 +27,7 @@ final class SinkOptions {
       paramLabel = "BYTES",
       converter = ByteSize.class,
       description = "Begin a new file at this size (256MiB).")
-  long segmentSize = FileSink.DEFAULT_SEGMENT_SIZE;
+  @Nullable Long segmentSize;
 
   @Option(
       names = "--kafka",
@@ -60,8 +60,9 @@ final class SinkOptions {
     if (kafkaProperties != null || kafkaTopicPrefix != null || kafkaKey != null) {
       throw new IllegalArgumentException("the --kafka-* flags need --kafka");
     }
+    FileSink.Builder sink = FileSink.to(data);
     try {
-      return FileSink.open(data, segmentSize);
+      return (segmentSize == null ? sink : sink.segmentSize(segmentSize)).open();
     } catch (AccessDeniedException e) {
       throw new IOException("cannot store in " + e.getFile() + ": permission denied", e);
     } catch (IOException e) {

@@ -26,7 +26,8 @@ class SendTest extends Lab {
     String port = Integer.toString(freePort());
     String url = "http://127.0.0.1:" + port + "/ingest/s";
 
-    Child client = sluice("send", "--compress=zstd", "--batch-size=4KiB", url, "a.ndjson.gz", "-");
+    Child client =
+        sluice("send", "--compression=zstd", "--batch-size=4KiB", url, "a.ndjson.gz", "-");
     client.process.getOutputStream().write("[\n  {\"b\": 2},\n  3\n]".getBytes(UTF_8));
     Child.await(() -> client.err().contains("trying again") || !client.process.isAlive());
     serve("--port", port);
@@ -63,10 +64,10 @@ class SendTest extends Lab {
     String url = server.url() + "/ingest/s";
     String misnamed = url.replace("127.0.0.1", "localhost");
 
-    Child trusted = send(url, "--ca=ca.crt --cert=sender.crt --key=sender.key");
-    Child anonymous = send(url, "--ca=ca.crt");
-    Child doubting = send(url, "--ca=other-ca.crt --cert=sender.crt --key=sender.key");
-    Child misled = send(misnamed, "--ca=ca.crt --cert=sender.crt --key=sender.key");
+    Child trusted = send(url, "--tls-ca=ca.crt --tls-cert=sender.crt --tls-key=sender.key");
+    Child anonymous = send(url, "--tls-ca=ca.crt");
+    Child doubting = send(url, "--tls-ca=other-ca.crt --tls-cert=sender.crt --tls-key=sender.key");
+    Child misled = send(misnamed, "--tls-ca=ca.crt --tls-cert=sender.crt --tls-key=sender.key");
 
     assertThat(trusted.exitCode()).as(trusted.err()).isZero();
     assertThat(anonymous.exitCode()).isEqualTo(2);

@@ -74,6 +74,6 @@ final class IngestServer {
   private static Mono<Void> store(FileSink sink, String stream, List<byte[]> lines) {
     Ndjson.Builder records = Ndjson.builder();
     lines.forEach(records::add);
-    return sink.store(new Batch(stream, records.build(), Ndjson.EMPTY));
+    return sink.store(Batch.of(stream, records.build(), Ndjson.EMPTY));
   }
 }

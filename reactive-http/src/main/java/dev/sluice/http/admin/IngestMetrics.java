@@ -47,7 +47,7 @@ public final class IngestMetrics implements MeterBinder {
           .tag("status", Integer.toString(status))
           .register(to);
     }
-    ingest.everyStream().subscribe(stream -> bindStream(stream, to));
+    ingest.watchStreams().subscribe(stream -> bindStream(stream, to));
   }
 
   private static void bindStream(StreamTotals stream, MeterRegistry to) {

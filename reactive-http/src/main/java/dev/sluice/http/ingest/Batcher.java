@@ -98,7 +98,7 @@ final class Batcher implements RecordCutter.Receiver {
   }
 
   Batch take() {
-    return new Batch(order.stream(), records.build(), rejects.build());
+    return Batch.of(order.stream(), records.build(), rejects.build());
   }
 
   /** Forgets what has not been taken. */

@@ -17,6 +17,7 @@ final class Body {
   private @Nullable ByteBuf plain;
 
   private long length;
+  private long compressedLength;
 
   Body(Inflow inflow, Order order) {
     this.inflow = inflow;
@@ -75,6 +76,11 @@ final class Body {
   }
 
   private void decompress(ByteBuf compressed) {
+    // Empty blocks and skippable frames come to nothing, and could go on for ever.
+    if (compressedLength > maxLength) {
+      compressed.release();
+      throw Refusal.tooLarge(maxLength);
+    }
     if (decompressor == null) {
       decompressor = compression.decompressor(inflow.channel().alloc());
     }
@@ -87,6 +93,7 @@ final class Body {
       inflow.putBack(compressed.retainedSlice(compressed.writerIndex() - 1, 1));
       compressed.writerIndex(compressed.writerIndex() - 1);
     }
+    compressedLength += compressed.readableBytes();
     decompressor.addInput(compressed);
   }
 

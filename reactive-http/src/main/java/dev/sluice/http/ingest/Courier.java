@@ -17,6 +17,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Date;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeoutException;
@@ -155,9 +156,10 @@ final class Courier {
       return new Attempt(receipt, "", null);
     }
     String reason =
-        receipt != null && receipt.message() != null
-            ? printable(receipt.message())
-            : "that is no receipt for the batch";
+        Optional.ofNullable(receipt)
+            .flatMap(Receipt::message)
+            .map(Courier::printable)
+            .orElse("that is no receipt for the batch");
     return new Attempt(
         null,
         "the server answered " + status + ": " + reason,

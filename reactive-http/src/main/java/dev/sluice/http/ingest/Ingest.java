@@ -107,7 +107,7 @@ public final class Ingest {
   public IngestState state() {
     IngestState.Status status =
         storage.isFailing() ? IngestState.Status.SINK_FAILING : IngestState.Status.READY;
-    return ledger.state(draining ? IngestState.Status.DRAINING : status, memory);
+    return ledger.state(draining ? IngestState.Status.DRAINING : status, memory.usage());
   }
 
   /** Returns the streams that there are now, by name. */
@@ -116,15 +116,16 @@ public final class Ingest {
   }
 
   /** Returns the streams that there are now, and then each new one. It never completes. */
-  public Flux<StreamTotals> everyStream() {
-    return storage.everyStream();
+  public Flux<StreamTotals> watchStreams() {
+    return storage.watchStreams();
   }
 
   private Order admit(String stream, HttpServerRequest request) {
     door.check(request);
-    if (!Batch.isStreamName(stream)) {
-      throw new Refusal(
-          NOT_FOUND, "post to " + PREFIX + "STREAM, with a name that matches " + Batch.STREAM_NAME);
+    try {
+      Batch.requireStreamName(stream);
+    } catch (IllegalArgumentException badName) {
+      throw new Refusal(NOT_FOUND, "post to " + PREFIX + "STREAM; " + badName.getMessage());
     }
     if (!request.method().equals(HttpMethod.POST)) {
       throw new Refusal(METHOD_NOT_ALLOWED, "records are sent with POST");

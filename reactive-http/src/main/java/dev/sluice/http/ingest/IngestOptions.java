@@ -31,7 +31,8 @@ public final class IngestOptions {
 
   /**
    * Changes how bodies are read: the limits on a record, and any extensions. The default is strict
-   * JSON with records of up to 8 MiB. Framing, charset and number mode are set for each request.
+   * JSON with records of up to 8 MiB; start from {@link #json()} to keep that limit. Framing,
+   * number mode and what to do with a bad record are the endpoint's to set.
    */
   public IngestOptions json(JsonOptions json) {
     return with(v -> v.json = requireNonNull(json, "json"));
@@ -42,7 +43,9 @@ public final class IngestOptions {
     return values.json;
   }
 
-  /** Answers 413 to a body of more bytes than this, once decompressed. The default is 4 GiB. */
+  /**
+   * Answers 413 to a body of more bytes than this, as sent or decompressed. The default is 4 GiB.
+   */
   public IngestOptions maxBodyLength(long bytes) {
     return with(v -> v.maxBodyLength = positive(bytes, "maxBodyLength"));
   }

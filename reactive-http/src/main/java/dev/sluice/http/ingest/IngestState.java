@@ -1,32 +1,80 @@
 package dev.sluice.http.ingest;
 
 import java.time.Instant;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
-/**
- * An {@link Ingest} at one moment.
- *
- * @param status whether it is taking records, and if not, why
- * @param uploads uploads in progress
- * @param waitingUploads those of them that are waiting for memory
- * @param bufferedBytes the memory that they hold
- * @param bufferLimit the memory at which they have to wait
- * @param replies how many replies have been given, for every status that the endpoint uses
- * @param droppedDatagrams datagrams that were received and not stored
- * @param recentRejections the latest distinct refusals and bad records, newest first
- */
-public record IngestState(
-    Status status,
-    int uploads,
-    int waitingUploads,
-    long bufferedBytes,
-    long bufferLimit,
-    Map<Integer, Long> replies,
-    long droppedDatagrams,
-    List<Rejection> recentRejections) {
+/** An {@link Ingest} at one moment. It is immutable. */
+public final class IngestState {
+  private final Status status;
+  private final MemoryBudget.Usage memory;
+  private final Map<Integer, Long> replies;
+  private final long droppedDatagrams;
+  private final List<Rejection> recentRejections;
 
-  /** Whether records are being taken. */
+  IngestState(
+      Status status,
+      MemoryBudget.Usage memory,
+      Map<Integer, Long> replies,
+      long droppedDatagrams,
+      Collection<Rejection> recentRejections) {
+    this.status = status;
+    this.memory = memory;
+    this.replies = Collections.unmodifiableMap(new TreeMap<>(replies));
+    this.droppedDatagrams = droppedDatagrams;
+    this.recentRejections = List.copyOf(recentRejections);
+  }
+
+  /** Returns whether it is taking records, and if not, why. */
+  public Status status() {
+    return status;
+  }
+
+  /** Returns how many uploads are in progress. */
+  public int uploads() {
+    return memory.holders();
+  }
+
+  /** Returns how many of those are waiting for memory. */
+  public int waitingUploads() {
+    return memory.waiting();
+  }
+
+  /** Returns how much memory the uploads hold. */
+  public long bufferedBytes() {
+    return memory.used();
+  }
+
+  /** Returns the {@linkplain IngestOptions#bufferMemory memory} at which they have to wait. */
+  public long bufferLimit() {
+    return memory.limit();
+  }
+
+  /** Returns how many replies have been given, for every HTTP status that the endpoint uses. */
+  public Map<Integer, Long> replies() {
+    return replies;
+  }
+
+  /** Returns how many datagrams were received and not stored. */
+  public long droppedDatagrams() {
+    return droppedDatagrams;
+  }
+
+  /** Returns the latest distinct refusals and bad records, newest first. */
+  public List<Rejection> recentRejections() {
+    return recentRejections;
+  }
+
+  /** Returns a summary for a log. Its form may change. */
+  @Override
+  public String toString() {
+    return status + ", " + memory + ", replies " + replies + ", rejections " + recentRejections;
+  }
+
+  /** Whether records are being taken. A later version may add reasons why they are not. */
   public enum Status {
     /** They are, though senders may have to wait. */
     READY,
@@ -36,12 +84,37 @@ public record IngestState(
     DRAINING
   }
 
-  /**
-   * A refused request, or the last bad record of a batch.
-   *
-   * @param time when it happened
-   * @param stream the stream's name, or empty if the request did not get as far as naming one
-   * @param message why, which may quote the sender and so must be shown as text
-   */
-  public record Rejection(Instant time, String stream, String message) {}
+  /** A refused request, or the last bad record of a batch. */
+  public static final class Rejection {
+    private final Instant time;
+    private final String stream;
+    private final String message;
+
+    Rejection(Instant time, String stream, String message) {
+      this.time = time;
+      this.stream = stream;
+      this.message = message;
+    }
+
+    /** Returns when it happened. */
+    public Instant time() {
+      return time;
+    }
+
+    /** Returns the stream's name, which is empty if the request did not name a valid one. */
+    public String stream() {
+      return stream;
+    }
+
+    /** Returns why. It may quote the sender, and so must be shown as text. */
+    public String message() {
+      return message;
+    }
+
+    /** Returns a summary for a log. Its form may change. */
+    @Override
+    public String toString() {
+      return time + " " + stream + ": " + message;
+    }
+  }
 }

@@ -3,9 +3,7 @@ package dev.sluice.http.ingest;
 import dev.sluice.http.ingest.IngestState.Rejection;
 import java.time.Instant;
 import java.util.ArrayDeque;
-import java.util.Collections;
 import java.util.Deque;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -25,9 +23,7 @@ final class Ledger {
 
   synchronized void replied(String stream, Outcome outcome) {
     replies.merge(outcome.status(), 1L, Long::sum);
-    if (outcome.receipt().message() != null) {
-      rejected(stream, outcome.status() + ": " + outcome.receipt().message());
-    }
+    outcome.receipt().message().ifPresent(why -> rejected(stream, outcome.status() + ": " + why));
   }
 
   /** One fault that repeats does not push the others off the list. */
@@ -44,15 +40,7 @@ final class Ledger {
     droppedDatagrams++;
   }
 
-  synchronized IngestState state(IngestState.Status status, MemoryBudget memory) {
-    return new IngestState(
-        status,
-        memory.holders(),
-        memory.waiting(),
-        memory.used(),
-        memory.limit(),
-        Collections.unmodifiableMap(new TreeMap<>(replies)),
-        droppedDatagrams,
-        List.copyOf(recent));
+  synchronized IngestState state(IngestState.Status status, MemoryBudget.Usage memory) {
+    return new IngestState(status, memory, replies, droppedDatagrams, recent);
   }
 }

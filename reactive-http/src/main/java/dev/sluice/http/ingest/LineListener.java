@@ -145,7 +145,7 @@ public final class LineListener implements AutoCloseable {
   }
 
   private void countIfDropped(Receipt receipt) {
-    if (receipt.message() != null && receipt.accepted() + receipt.rejected() == 0) {
+    if (receipt.message().isPresent() && receipt.accepted() + receipt.rejected() == 0) {
       ingest.ledger().droppedDatagram();
     }
   }
@@ -159,9 +159,7 @@ public final class LineListener implements AutoCloseable {
   }
 
   private void noteRefusal(Receipt receipt) {
-    if (receipt.message() != null) {
-      ingest.ledger().rejected(order.stream(), receipt.message());
-    }
+    receipt.message().ifPresent(why -> ingest.ledger().rejected(order.stream(), why));
   }
 
   /** Time in which the server itself is not reading does not count against the sender. */

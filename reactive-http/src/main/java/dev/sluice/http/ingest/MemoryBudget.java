@@ -30,6 +30,8 @@ final class MemoryBudget {
     void memoryDenied();
   }
 
+  record Usage(long used, long limit, int holders, int waiting) {}
+
   static final Duration PATIENCE = Duration.ofSeconds(3);
 
   /** What a request's own objects take. */
@@ -73,20 +75,8 @@ final class MemoryBudget {
     return share;
   }
 
-  long limit() {
-    return limit;
-  }
-
-  synchronized long used() {
-    return used;
-  }
-
-  synchronized int holders() {
-    return shares.size();
-  }
-
-  synchronized int waiting() {
-    return line.size();
+  synchronized Usage usage() {
+    return new Usage(used, limit, shares.size(), line.size());
   }
 
   synchronized boolean hasRoom() {

@@ -25,7 +25,6 @@ record Parcel(Ndjson lines, List<Origin> origins, List<Fault> unsendable, @Nulla
     List<Fault> errors =
         Stream.concat(receipt.errors().stream().map(this::translate), unsendable.stream())
             .sorted(Comparator.comparingLong(Fault::offset))
-            .limit(Receipt.MAX_ERRORS)
             .toList();
     return new Receipt(receipt.accepted(), receipt.rejected() + unsendable.size(), errors, stop);
   }

@@ -35,9 +35,7 @@ final class ReceiptFormat {
       out.write(JsonToken.END_OBJECT);
     }
     out.write(JsonToken.END_ARRAY);
-    if (receipt.message() != null) {
-      member(out, "message", new JsonToken.StringValue(receipt.message()));
-    }
+    receipt.message().ifPresent(why -> member(out, "message", new JsonToken.StringValue(why)));
     out.write(JsonToken.END_OBJECT);
     return UTF_8.decode(out.take()).toString();
   }

@@ -29,7 +29,9 @@ final class Refusal extends RuntimeException {
   static Refusal tooLarge(long limit) {
     return new Refusal(
         HttpResponseStatus.REQUEST_ENTITY_TOO_LARGE,
-        "the body is larger than the limit of " + limit + " bytes; send it in parts");
+        "the body is larger than the limit of "
+            + limit
+            + " bytes, which is the server's --max-body-length; send it in parts");
   }
 
   /** What to say of an error that ended a body early. */

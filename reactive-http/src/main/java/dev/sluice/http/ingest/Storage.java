@@ -103,7 +103,7 @@ final class Storage {
     return streams.values().stream().sorted(Comparator.comparing(StreamTotals::name)).toList();
   }
 
-  Flux<StreamTotals> everyStream() {
+  Flux<StreamTotals> watchStreams() {
     return opened.asFlux();
   }
 }

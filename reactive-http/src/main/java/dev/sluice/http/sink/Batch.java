@@ -5,44 +5,64 @@ import static java.util.Objects.requireNonNull;
 import java.util.regex.Pattern;
 
 /**
- * A stretch of one upload.
+ * A stretch of one upload, as a {@link RecordSink} is given it. It is immutable.
  *
- * @param stream the stream's name, which is safe to use as the name of a file or a topic
- * @param records the good records, compact and in the order sent
- * @param rejected for the quarantine: an object for each bad record, with its error and its text
+ * <pre>{@code
+ * Batch batch = Batch.of("orders", Ndjson.builder().add(record).build(), Ndjson.EMPTY);
+ * }</pre>
  */
-public record Batch(String stream, Ndjson records, Ndjson rejected) {
-  /** What a stream's name must match, as a regular expression. */
-  public static final String STREAM_NAME = "[a-z0-9][a-z0-9._-]{0,99}";
+public final class Batch {
+  private static final Pattern STREAM_NAME = Pattern.compile("[a-z0-9][a-z0-9._-]{0,99}");
 
-  private static final Pattern NAME = Pattern.compile(STREAM_NAME);
+  private final String stream;
+  private final Ndjson records;
+  private final Ndjson rejected;
 
-  /**
-   * Checks the name.
-   *
-   * @throws IllegalArgumentException unless it matches {@link #STREAM_NAME}
-   */
-  public Batch {
-    requireStreamName(stream);
-    requireNonNull(records, "records");
-    requireNonNull(rejected, "rejected");
+  private Batch(String stream, Ndjson records, Ndjson rejected) {
+    this.stream = requireStreamName(stream);
+    this.records = requireNonNull(records, "records");
+    this.rejected = requireNonNull(rejected, "rejected");
   }
 
-  /** Returns whether a stream may have this name. */
+  /**
+   * Returns a batch of these records, and these entries for the quarantine.
+   *
+   * @throws IllegalArgumentException unless a stream {@linkplain #isStreamName may have} the name
+   */
+  public static Batch of(String stream, Ndjson records, Ndjson rejected) {
+    return new Batch(stream, records, rejected);
+  }
+
+  /** Returns whether a stream may have this name: {@code [a-z0-9][a-z0-9._-]{0,99}}. */
   public static boolean isStreamName(String name) {
-    return NAME.matcher(name).matches();
+    return STREAM_NAME.matcher(name).matches();
   }
 
   /**
    * Returns the name, if a stream may have it.
    *
-   * @throws IllegalArgumentException if not
+   * @throws IllegalArgumentException if not, with a message that gives the rule
    */
   public static String requireStreamName(String name) {
     if (!isStreamName(name)) {
       throw new IllegalArgumentException("a stream's name must match " + STREAM_NAME);
     }
     return name;
+  }
+
+  /** Returns the stream's name, which is safe to use as the name of a file or a topic. */
+  public String stream() {
+    return stream;
+  }
+
+  /** Returns the good records, compact and in the order sent. */
+  public Ndjson records() {
+    return records;
+  }
+
+  /** Returns what goes to the quarantine: an object for each bad record, with its error. */
+  public Ndjson rejected() {
+    return rejected;
   }
 
   /** Returns how many bytes the records and the rejected ones have together. */

@@ -1,5 +1,7 @@
 package dev.sluice.http.sink;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,16 +27,9 @@ import reactor.core.publisher.Mono;
  * next. A batch that fails leaves no torn line, and the next one tries the disk afresh.
  */
 public final class FileSink implements RecordSink {
-  /** The size at which a file is ended unless another is set: 256 MiB. */
-  public static final long DEFAULT_SEGMENT_SIZE = 256L << 20;
+  private static final long DEFAULT_SEGMENT_SIZE = 256L << 20;
 
   private static final int WRITERS = 4;
-
-  /**
-   * The most descriptors that a sink opens after {@link #open} has returned, however many streams
-   * there are. A gate's headroom must leave these free.
-   */
-  public static final int DESCRIPTORS = WRITERS;
 
   private final Path folder;
   private final long segmentSize;
@@ -55,21 +50,29 @@ public final class FileSink implements RecordSink {
             .toList();
   }
 
-  /** Is as {@link #open(Path, long)} with the {@link #DEFAULT_SEGMENT_SIZE}. */
-  public static FileSink open(Path folder) throws IOException {
-    return open(folder, DEFAULT_SEGMENT_SIZE);
+  /** Returns a builder for a sink in this folder. */
+  public static Builder to(Path folder) {
+    return new Builder(requireNonNull(folder, "folder"), DEFAULT_SEGMENT_SIZE);
   }
 
   /**
-   * Makes the folder if need be, locks it, and removes any line that a crash left torn.
+   * Is short for {@code to(folder).open()}.
    *
-   * @param segmentSize a file takes no further batch once it has this many bytes
    * @throws IOException if the folder cannot be written, or another sink has it
    */
-  public static FileSink open(Path folder, long segmentSize) throws IOException {
-    if (segmentSize < 1) {
-      throw new IllegalArgumentException("segmentSize must be positive, but is " + segmentSize);
-    }
+  public static FileSink open(Path folder) throws IOException {
+    return to(folder).open();
+  }
+
+  /**
+   * Returns the most descriptors that an open sink uses at once, however many streams there are. A
+   * gate's headroom must leave these free.
+   */
+  public static int maxDescriptors() {
+    return WRITERS;
+  }
+
+  private static FileSink open(Path folder, long segmentSize) throws IOException {
     Path absolute = folder.toAbsolutePath();
     Segments.createFolder(absolute);
     FolderLock lock = FolderLock.acquire(absolute);
@@ -121,5 +124,33 @@ public final class FileSink implements RecordSink {
   public void close() {
     writers.forEach(GroupCommitter::close);
     lock.close();
+  }
+
+  /** The settings of a {@link FileSink}. It is immutable: each setter returns a new one. */
+  public static final class Builder {
+    private final Path folder;
+    private final long segmentSize;
+
+    private Builder(Path folder, long segmentSize) {
+      this.folder = folder;
+      this.segmentSize = segmentSize;
+    }
+
+    /** Gives a file no further batch once it has this many bytes. The default is 256 MiB. */
+    public Builder segmentSize(long bytes) {
+      if (bytes < 1) {
+        throw new IllegalArgumentException("segmentSize must be positive, but is " + bytes);
+      }
+      return new Builder(folder, bytes);
+    }
+
+    /**
+     * Makes the folder if need be, locks it, and removes any line that a crash left torn.
+     *
+     * @throws IOException if the folder cannot be written, or another sink has it
+     */
+    public FileSink open() throws IOException {
+      return FileSink.open(folder, segmentSize);
+    }
   }
 }

@@ -50,8 +50,7 @@ import reactor.core.scheduler.Schedulers;
  * quarantine is one topic, keyed by stream and named as for a stream called {@code _rejected}.
  */
 public final class KafkaSink implements RecordSink {
-  /** The start of each topic's name unless another is set. */
-  public static final String DEFAULT_TOPIC_PREFIX = "sluice.";
+  private static final String DEFAULT_TOPIC_PREFIX = "sluice.";
 
   /** No stream's name begins with an underscore. */
   private static final String QUARANTINE = "_rejected";
@@ -216,9 +215,9 @@ public final class KafkaSink implements RecordSink {
     }
 
     /**
-     * Sets what comes before a stream's name in its topic's.
+     * Sets what comes before a stream's name in its topic's. The default is {@code "sluice."}.
      *
-     * @see #DEFAULT_TOPIC_PREFIX
+     * @throws IllegalArgumentException if it could make a name that Kafka refuses
      */
     public Builder topicPrefix(String prefix) {
       if (!prefix.matches("[a-zA-Z0-9._-]{0,149}")) {

@@ -98,7 +98,7 @@ public final class Ndjson {
     }
 
     /**
-     * Adds a line that the caller has made sure is one compact JSON value, without a line feed. The
+     * Adds a line, unchecked: it must be one compact JSON value in UTF-8, without a line feed. The
      * array must not be changed afterwards.
      */
     public Builder add(byte[] line) {

@@ -77,7 +77,7 @@ class CompressionTest {
       if (length != member.length()) {
         Reply reply = post(coding, body.substring(0, length));
         assertThat(reply.status()).as("cut at %d", length).isEqualTo(422);
-        assertThat(receipt(reply).message()).contains("cut short or corrupt");
+        assertThat(receipt(reply).message().orElseThrow()).contains("cut short or corrupt");
       }
     }
   }
@@ -103,7 +103,8 @@ class CompressionTest {
       zstd.flush();
     }
 
-    assertThat(receipt(post("zstd", out.toString(ISO_8859_1))).message()).contains("memory");
+    assertThat(receipt(post("zstd", out.toString(ISO_8859_1))).message().orElseThrow())
+        .contains("memory");
   }
 
   @ParameterizedTest

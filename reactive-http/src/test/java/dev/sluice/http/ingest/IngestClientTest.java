@@ -68,7 +68,7 @@ class IngestClientTest {
 
     assertThat(receipt.accepted()).isEqualTo(2);
     assertThat(receipt.errors()).map(Fault::line).containsExactly(4L);
-    assertThat(receipt.message()).isEqualTo("reading stopped at line 4");
+    assertThat(receipt.message().orElseThrow()).isEqualTo("reading stopped at line 4");
   }
 
   @Test

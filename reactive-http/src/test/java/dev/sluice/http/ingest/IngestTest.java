@@ -118,7 +118,7 @@ class IngestTest {
     Reply reply = node.post(path, "{}", header);
 
     assertThat(reply.status()).isEqualTo(status);
-    assertThat(receipt(reply).message()).contains(hint);
+    assertThat(receipt(reply).message().orElseThrow()).contains(hint);
     assertThat(node.sink.records()).isEmpty();
   }
 
@@ -151,7 +151,7 @@ class IngestTest {
 
     assertThat(reply.status()).isEqualTo(422);
     assertThat(receipt(reply).accepted()).isEqualTo(2);
-    assertThat(receipt(reply).message()).startsWith("reading stopped at line 3");
+    assertThat(receipt(reply).message().orElseThrow()).startsWith("reading stopped at line 3");
     assertThat(node.sink.records()).containsExactly("1", "2");
   }
 
@@ -160,7 +160,8 @@ class IngestTest {
     Reply reply = node.post(PATH, "1\nx\n".repeat(250_000), NDJSON);
 
     assertThat(reply.status()).isEqualTo(422);
-    assertThat(receipt(reply).message()).contains("too much of the input is not JSON");
+    assertThat(receipt(reply).message().orElseThrow())
+        .contains("too much of the input is not JSON");
     assertThat(node.sink.rejected().stream().mapToLong(String::length).sum()).isLessThan(20 << 20);
   }
 

@@ -77,7 +77,7 @@ class MemoryBudgetTest {
         assertThat(senders).noneMatch(sender -> sender.denied);
       }
       senders.stream().filter(sender -> !sender.gone).forEach(sender -> sender.share.leave());
-      assertThat(budget.used()).isZero();
+      assertThat(budget.usage().used()).isZero();
       assertThat(budget.saturation().blockFirst()).isFalse();
     }
   }
@@ -90,7 +90,7 @@ class MemoryBudgetTest {
         waits++;
       } else {
         awake.get(random.nextInt(awake.size())).act();
-        assertThat(budget.used()).isLessThan(2 * LIMIT + 64 * STEP);
+        assertThat(budget.usage().used()).isLessThan(2 * LIMIT + 64 * STEP);
       }
     }
   }
@@ -102,7 +102,7 @@ class MemoryBudgetTest {
 
     senders.forEach(Sender::act);
 
-    assertThat(budget.waiting()).isEqualTo(256);
+    assertThat(budget.usage().waiting()).isEqualTo(256);
     assertThat(senders).filteredOn(sender -> sender.denied).hasSize(44);
   }
 }

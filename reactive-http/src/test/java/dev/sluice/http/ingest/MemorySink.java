@@ -21,6 +21,11 @@ public final class MemorySink implements RecordSink {
     return obstacle.then(Mono.fromRunnable(() -> keep(batch)));
   }
 
+  /** Makes every batch wait for this, and fail if it does. */
+  void obstruct(Mono<Void> next) {
+    obstacle = next;
+  }
+
   /** Holds every batch until the returned action is run. */
   public Runnable stall() {
     Sinks.Empty<Void> release = Sinks.empty();

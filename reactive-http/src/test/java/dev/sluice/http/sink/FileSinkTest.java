@@ -32,7 +32,7 @@ class FileSinkTest {
   void recordsAndRejectsAreInTheirFilesWhenStoreCompletes() throws IOException {
     FileSink sink = rig.closing(FileSink.open(data.resolve("new/folder")));
 
-    sink.store(new Batch("s", lines("1", "2"), lines("{}"))).block();
+    sink.store(Batch.of("s", lines("1", "2"), lines("{}"))).block();
 
     assertThat(stored("new/folder/s")).containsExactly("1", "2");
     assertThat(stored("new/folder/s/rejected")).containsExactly("{}");
@@ -56,7 +56,7 @@ class FileSinkTest {
 
   @Test
   void concurrentUploadsKeepTheirOrderAndNeverShareALine() throws IOException {
-    FileSink sink = rig.closing(FileSink.open(data, 1 << 20));
+    FileSink sink = rig.closing(FileSink.to(data).segmentSize(1 << 20).open());
     String padding = "x".repeat(20_000);
 
     Flux.range(0, 10)
@@ -79,7 +79,7 @@ class FileSinkTest {
   @Test
   void segmentsRollBySizeAndSortByAgeAcrossRestarts() throws IOException {
     for (int run = 0; run < 2; run++) {
-      try (FileSink sink = FileSink.open(data, 10)) {
+      try (FileSink sink = FileSink.to(data).segmentSize(10).open()) {
         Flux.range(1000 + 15 * run, 15).flatMap(i -> sink.store(batch("s", "" + i))).blockLast();
       }
     }
@@ -92,7 +92,7 @@ class FileSinkTest {
   @ValueSource(ints = {1, 8191, 8192, 50_000})
   void aTornLastLineIsRemovedAtStart(int tornLength) throws IOException {
     try (FileSink sink = FileSink.open(data)) {
-      sink.store(new Batch("s", lines("1"), lines("2"))).block();
+      sink.store(Batch.of("s", lines("1"), lines("2"))).block();
     }
     Files.writeString(segments("s").get(0), "7".repeat(tornLength), APPEND);
     Files.writeString(segments("s/rejected").get(0), "7".repeat(tornLength));
@@ -122,7 +122,7 @@ class FileSinkTest {
     FileSink sink = rig.closing(FileSink.open(data));
     sink.store(batch("s", "1")).block();
     Path inTheWay = Files.createFile(data.resolve("s/rejected"));
-    var mixed = new Batch("s", lines("2"), lines("{}"));
+    var mixed = Batch.of("s", lines("2"), lines("{}"));
 
     assertThatThrownBy(() -> sink.store(mixed).block()).hasMessageContaining("not a folder");
     assertThat(stored("s")).containsExactly("1");
@@ -155,7 +155,7 @@ class FileSinkTest {
 
     assertThat(stored("s99")).containsExactly("1");
     assertThat(AcceptGate.create().openDescriptors())
-        .isLessThanOrEqualTo(before + FileSink.DESCRIPTORS);
+        .isLessThanOrEqualTo(before + FileSink.maxDescriptors());
   }
 
   @Test
@@ -177,7 +177,7 @@ class FileSinkTest {
   }
 
   private static Batch batch(String stream, String... records) {
-    return new Batch(stream, lines(records), Ndjson.EMPTY);
+    return Batch.of(stream, lines(records), Ndjson.EMPTY);
   }
 
   private static Ndjson lines(String... texts) {
