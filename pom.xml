@@ -29,6 +29,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <maven.build.timestamp.format>yyyyMMdd-HHmmss</maven.build.timestamp.format>
 
     <jackson.version>3.3.0</jackson.version>
     <jmh.version>1.37</jmh.version>
@@ -209,6 +210,8 @@
             <quiet>true</quiet>
             <legacyMode>true</legacyMode>
             <detectOfflineLinks>false</detectOfflineLinks>
+            <!-- A new name each time, or it would miss changed sources and keep the old pages. -->
+            <staleDataPath>${project.build.directory}/javadoc-${maven.build.timestamp}.txt</staleDataPath>
             <bottom>Licensed under Apache-2.0.</bottom>
             <additionalJOptions>
               <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
