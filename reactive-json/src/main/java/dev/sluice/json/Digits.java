@@ -12,6 +12,8 @@ final class Digits {
   /** A power of ten this far out is zero or infinite whatever 19 digits stand before it. */
   private static final int FAR = 1000;
 
+  private static final BigDecimal HALF = BigDecimal.valueOf(5, 1);
+
   private final NumberScanner number;
   private final byte[] bytes;
   private final int first;
@@ -55,19 +57,25 @@ final class Digits {
   }
 
   double toDouble() {
-    double value =
-        truncated
-            ? Decimals.toDouble(leading, power, this::magnitude)
-            : Decimals.toDouble(leading, power);
+    double below = Decimals.toDouble(leading, power);
+    double above = truncated ? Decimals.toDouble(leading + 1, power) : below;
+    boolean odd = (Double.doubleToRawLongBits(below) & 1) != 0;
+    double value = below != above && roundsUp(below, Math.ulp(below), odd) ? above : below;
     return number.isNegative() ? -value : value;
   }
 
   float toFloat() {
-    float value =
-        truncated
-            ? Decimals.toFloat(leading, power, this::magnitude)
-            : Decimals.toFloat(leading, power);
+    float below = Decimals.toFloat(leading, power);
+    float above = truncated ? Decimals.toFloat(leading + 1, power) : below;
+    boolean odd = (Float.floatToRawIntBits(below) & 1) != 0;
+    float value = below != above && roundsUp(below, Math.ulp(below), odd) ? above : below;
     return number.isNegative() ? -value : value;
+  }
+
+  /** Decides by all of the digits, in the rare case that the leading ones cannot. */
+  private boolean roundsUp(double below, double gap, boolean belowIsOdd) {
+    int side = magnitude().compareTo(new BigDecimal(below).add(new BigDecimal(gap).multiply(HALF)));
+    return side > 0 || (side == 0 && belowIsOdd);
   }
 
   /** The exact value, for a number whose scale fits in an int. */
@@ -81,14 +89,27 @@ final class Digits {
       return BigDecimal.valueOf(number.significand, scale);
     }
     int point = Words.endOfDigits(bytes, first);
-    BigInteger unscaled = Decimals.toBigInteger(bytes, first, point);
+    BigInteger unscaled = integer(first, point);
     int fraction = bytes[point] == '.' ? Words.endOfDigits(bytes, point + 1) - point - 1 : 0;
     if (fraction > 0) {
       unscaled =
           unscaled
               .multiply(BigInteger.TEN.pow(fraction))
-              .add(Decimals.toBigInteger(bytes, point + 1, point + 1 + fraction));
+              .add(integer(point + 1, point + 1 + fraction));
     }
     return new BigDecimal(unscaled, scale);
+  }
+
+  /** The integer that a run of digits spells. Halving the run keeps this below quadratic time. */
+  private BigInteger integer(int from, int to) {
+    if (to - from < NumberScanner.MAX_DIGITS) {
+      long value = 0;
+      for (int at = from; at < to; at++) {
+        value = value * 10 + (bytes[at] - '0');
+      }
+      return BigInteger.valueOf(value);
+    }
+    int middle = (from + to) >>> 1;
+    return integer(from, middle).multiply(BigInteger.TEN.pow(to - middle)).add(integer(middle, to));
   }
 }

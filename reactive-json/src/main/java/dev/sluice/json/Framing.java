@@ -1,6 +1,6 @@
 package dev.sluice.json;
 
-/** How top-level values are laid out in the input. */
+/** How top-level values are laid out in the input. Later versions may add more ways. */
 public enum Framing {
   /** Exactly one value. */
   SINGLE,

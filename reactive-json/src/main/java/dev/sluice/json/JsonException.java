@@ -7,9 +7,11 @@ package dev.sluice.json;
  *
  * <p>Whatever the message quotes from the input is shortened, and its control characters are
  * escaped, so it is one line that is safe to log.
+ *
+ * <p>Each is a {@link JsonSyntaxException}, a {@link JsonTruncatedException}, a {@link
+ * JsonLimitException} or a {@link JsonShapeException}. Later versions may add to those.
  */
-public abstract sealed class JsonException extends RuntimeException
-    permits JsonSyntaxException, JsonTruncatedException, JsonLimitException, JsonShapeException {
+public abstract class JsonException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   private final JsonLocation location;
@@ -33,12 +35,15 @@ public abstract sealed class JsonException extends RuntimeException
     return pointer;
   }
 
-  /** Returns what would have been right here, such as {@code ':'} or {@code a value}. */
+  /**
+   * Returns what would have been right here, such as {@code ':'} or {@code a value}. It is empty
+   * for an error made with {@link JsonTokenizer#error} or {@link JsonRecord#error}.
+   */
   public final String expected() {
     return mismatch.expected();
   }
 
-  /** Returns what was here instead. */
+  /** Returns what was here instead, which is empty if {@link #expected()} is. */
   public final String found() {
     return mismatch.found();
   }
@@ -48,6 +53,7 @@ public abstract sealed class JsonException extends RuntimeException
     return mismatch.toString();
   }
 
+  /** Returns the location, the {@link #reason()} and the start of the pointer. */
   @Override
   public final String getMessage() {
     String where = pointer.isEmpty() ? "" : " (at " + Excerpt.of(pointer) + ")";

@@ -2,7 +2,7 @@ package dev.sluice.json;
 
 import java.util.Locale;
 
-/** A departure from RFC 8259 that {@link JsonOptions#allow} can switch on. */
+/** A departure from RFC 8259 that {@link JsonOptions#allow} can switch on. Later versions may add more. */
 public enum JsonExtension {
   /** Line and block comments, as in Java. In {@link Framing#LINES} none may span lines. */
   COMMENTS,
@@ -17,7 +17,7 @@ public enum JsonExtension {
   /** Integers after {@code 0x}, {@code 0o} or {@code 0b}, with underscores among their digits. */
   RADIX,
   /**
-   * All of the others, and the rest of JSON5: a leading plus, a point with digits on one side only,
+   * All of the above, and the rest of JSON5: a leading plus, a point with digits on one side only,
    * more escapes, line continuations and more white space.
    */
   JSON5;

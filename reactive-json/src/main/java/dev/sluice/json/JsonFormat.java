@@ -1,6 +1,12 @@
 package dev.sluice.json;
 
-/** How a {@link JsonWriter} lays out what it writes. A format is immutable. */
+/**
+ * How a {@link JsonWriter} lays out what it writes. A format is immutable.
+ *
+ * <pre>{@code
+ * JsonWriter writer = JsonWriter.create(JsonFormat.array().indented());
+ * }</pre>
+ */
 public final class JsonFormat {
   enum TopLevel {
     ONE_VALUE,

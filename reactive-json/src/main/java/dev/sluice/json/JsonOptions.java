@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>Lengths count bytes of UTF-8 as written, without a string's quotes. Each limit trips at the
- * first byte past it, with a {@link JsonLimitException}.
+ * first byte past it, with a {@link JsonLimitException}. A limit is from 1 to 2^30; setting any other is an {@link IllegalArgumentException}.
  */
 public final class JsonOptions {
   /** The largest value of any limit; what is held has to fit in one array. */
@@ -78,7 +78,7 @@ public final class JsonOptions {
     allowed.addAll(values.extensions);
     Collections.addAll(allowed, extensions);
     if (allowed.contains(JsonExtension.JSON5)) {
-      Collections.addAll(allowed, JsonExtension.values());
+      allowed.addAll(EnumSet.range(JsonExtension.COMMENTS, JsonExtension.JSON5));
     }
     return with(v -> v.extensions = allowed);
   }
@@ -120,7 +120,7 @@ public final class JsonOptions {
   /**
    * Gives each string value as one or more {@link JsonKind#STRING_PART} tokens of at most {@code
    * bytes} bytes, which must be 4 or more. No part ends inside a character, and the limit on a
-   * string's length no longer applies. This replaces {@link #rawStrings()}.
+   * string's length applies only within a {@link JsonRecord}, which is held whole. This replaces {@link #rawStrings()}.
    */
   public JsonOptions stringParts(int bytes) {
     if (bytes < 4) {

@@ -90,7 +90,11 @@ public final class JsonWriter {
     }
   }
 
-  /** Checks that the output is complete, and writes whatever the format ends with. */
+  /**
+   * Writes whatever the format ends with.
+   *
+   * @throws IllegalStateException if a value is unfinished or missing
+   */
   public void finish() {
     check(JsonKind.END);
     finished = true;

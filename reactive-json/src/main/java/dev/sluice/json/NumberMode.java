@@ -1,6 +1,6 @@
 package dev.sluice.json;
 
-/** Which kinds of token numbers become. */
+/** Which kinds of token numbers become. Later versions may add more modes. */
 public enum NumberMode {
   /**
    * {@link JsonKind#LONG} and {@link JsonKind#DOUBLE}, or {@link JsonKind#BIG_INTEGER} and {@link

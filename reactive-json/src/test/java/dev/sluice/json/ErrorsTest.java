@@ -18,7 +18,7 @@ class ErrorsTest {
     JsonException error = Transcript.tokens(text, OPTIONS.sourceName("orders.json")).error();
 
     assertThat(error).hasMessage("orders.json:3:17: expected ':' but found '}' (at /items/4)");
-    assertThat(error.location()).isEqualTo(new JsonLocation("orders.json", 41, 3, 17));
+    assertThat(error.location()).isEqualTo(JsonLocation.of("orders.json", 41, 3, 17));
     assertThat(error.pointer()).isEqualTo("/items/4");
     assertThat(error.expected()).isEqualTo("':'");
     assertThat(error.found()).isEqualTo("'}'");

@@ -41,7 +41,7 @@ final class FramingGuess {
   private int values;
   private boolean startsWithArray;
   private boolean inValue;
-  private JsonLocation valueStart = new JsonLocation("", 0, 0, 0);
+  private JsonLocation valueStart = JsonLocation.of("", 0, 0, 0);
   private long endLine;
   private boolean endedWithBracket;
   private boolean failedInFirstArray;

@@ -92,7 +92,11 @@ public enum Radix {
     return parse(text, width, Overflow.FAIL);
   }
 
-  /** Parses an integer, and treats one that does not fit {@code width} as {@code overflow} says. */
+  /**
+   * Parses an integer, and treats one that does not fit {@code width} as {@code overflow} says.
+   *
+   * @throws NumberFormatException if the text is malformed
+   */
   public long parse(String text, Width width, Overflow overflow) {
     BigInteger value = parse(text);
     if (overflow == Overflow.FAIL && !width.holds(value)) {
@@ -141,7 +145,7 @@ public enum Radix {
 
   /**
    * Writes exactly {@code digits} lower-case digits, with no prefix. A negative value is written as
-   * its two's complement.
+   * its two's complement in 64 bits, cut or padded with zeros to fit.
    *
    * @throws ArithmeticException if the value needs more digits
    */

@@ -1,5 +1,6 @@
 package dev.sluice.json.select;
 
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 
 /**
@@ -46,7 +47,7 @@ public final class JsonPath {
 
   /** Paths are equal if they are spelled the same. */
   @Override
-  public boolean equals(Object other) {
+  public boolean equals(@Nullable Object other) {
     return other instanceof JsonPath that && text.equals(that.text);
   }
 

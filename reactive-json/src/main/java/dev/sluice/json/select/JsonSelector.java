@@ -56,7 +56,12 @@ public final class JsonSelector {
     return new JsonSelector(options, paths);
   }
 
-  /** See {@link JsonTokenizer#feed}. */
+  /**
+   * Takes all the remaining bytes of {@code chunk}. They are copied, so the caller may reuse or
+   * release it at once.
+   *
+   * @throws IllegalStateException after {@link #endOfInput()}
+   */
   public void feed(ByteBuffer chunk) {
     tokenizer.feed(chunk);
   }
@@ -66,7 +71,7 @@ public final class JsonSelector {
     tokenizer.endOfInput();
   }
 
-  /** See {@link JsonTokenizer#heldBytes}. */
+  /** Returns about how much memory the input takes up here, not counting matches that have closed. */
   public long heldBytes() {
     return tokenizer.heldBytes();
   }
