@@ -81,6 +81,11 @@ final class Nesting {
     return (int) frame & STATE_MASK;
   }
 
+  /** Whether the container at {@code level}, which has another open inside it, is an object. */
+  boolean isObjectAt(int level) {
+    return (frames[level] & STATE_MASK) == State.AFTER_MEMBER;
+  }
+
   /** Sets the innermost object's current name. */
   void setName(String name) {
     save(depth, name);

@@ -24,26 +24,29 @@ final class SeenNames {
   }
 
   private final Window window;
+  private final Nesting nesting;
   private final Faults faults;
   private final int maxBytes;
   private final Deque<Scope> scopes = new ArrayDeque<>();
   private long bytes;
 
-  SeenNames(Window window, Faults faults, int maxBytes) {
+  SeenNames(Window window, Nesting nesting, Faults faults, int maxBytes) {
     this.window = window;
+    this.nesting = nesting;
     this.faults = faults;
     this.maxBytes = maxBytes;
   }
 
-  /** Starts afresh for a new object at {@code depth}. */
-  void beginObject(int depth) {
-    dropFrom(depth);
-    scopes.push(new Scope(depth));
+  /** Starts afresh for the innermost object, whose first name is the current token. */
+  void beginObject() {
+    dropClosed(nesting.depth);
+    scopes.push(new Scope(nesting.depth));
   }
 
-  /** Adds the current token, a name in the object at {@code depth}. */
-  void add(int depth, String name) {
-    dropFrom(depth + 1);
+  /** Adds the current token, which is a name. */
+  void addName() {
+    dropClosed(nesting.depth + 1);
+    String name = nesting.name();
     Scope scope = scopes.element();
     if (!scope.names.add(name)) {
       String found = "\"" + Excerpt.of(name) + "\" again";
@@ -59,9 +62,17 @@ final class SeenNames {
     }
   }
 
-  private void dropFrom(int depth) {
-    while (!scopes.isEmpty() && scopes.element().depth >= depth) {
+  /**
+   * The fast path closes objects without telling. One has closed if it was at {@code depth} or
+   * deeper, or if an array has taken its place.
+   */
+  private void dropClosed(int depth) {
+    while (!scopes.isEmpty() && isClosed(scopes.element().depth, depth)) {
       bytes -= scopes.pop().bytes;
     }
+  }
+
+  private boolean isClosed(int level, int depth) {
+    return level >= depth || (level < nesting.depth && !nesting.isObjectAt(level));
   }
 }

@@ -35,7 +35,7 @@ final class SlowPath {
             : null;
     this.seenNames =
         options.refusesDuplicateNames()
-            ? new SeenNames(window, faults, options.maxRecordLength())
+            ? new SeenNames(window, nesting, faults, options.maxRecordLength())
             : null;
     this.options = options;
   }
@@ -197,9 +197,9 @@ final class SlowPath {
     }
     if (seenNames != null) {
       if (stateBefore == State.FIRST_NAME) {
-        seenNames.beginObject(nesting.depth);
+        seenNames.beginObject();
       }
-      seenNames.add(nesting.depth, nesting.name());
+      seenNames.addName();
     }
   }
 
