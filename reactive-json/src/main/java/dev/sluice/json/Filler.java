@@ -1,10 +1,13 @@
 package dev.sluice.json;
 
+import org.jspecify.annotations.Nullable;
+
 /** Passes what extensions allow between tokens: comments, and the extra white space of JSON5. */
 final class Filler {
   private static final int BYTE_ORDER_MARK = 0xFEFF;
   private static final int LINE_SEPARATOR = 0x2028;
   private static final int PARAGRAPH_SEPARATOR = 0x2029;
+  private static final int OPENER_LENGTH = 2;
 
   private enum Comment {
     NONE,
@@ -18,12 +21,14 @@ final class Filler {
   private final Faults faults;
   private final boolean comments;
   private final boolean json5;
-  private final int maxLength;
+  private final JsonOptions options;
 
   private Comment open = Comment.NONE;
 
-  /** The offset of the first byte past the open comment's length limit. */
-  private long limitOffset;
+  /** The offset of the open comment's first slash. */
+  private long startOffset;
+
+  private @Nullable JsonLocation heldFrom;
 
   Filler(Window window, Lines lines, Framer framer, Faults faults, JsonOptions options) {
     this.window = window;
@@ -32,7 +37,7 @@ final class Filler {
     this.faults = faults;
     this.comments = options.allows(JsonExtension.COMMENTS);
     this.json5 = options.allows(JsonExtension.JSON5);
-    this.maxLength = options.maxStringLength();
+    this.options = options;
   }
 
   static boolean isJson5Space(int c) {
@@ -47,8 +52,14 @@ final class Filler {
     return open != Comment.NONE;
   }
 
+  /** Where the open comment starts, if the window's mark is there in case it is a bad record. */
+  @Nullable JsonLocation heldFrom() {
+    return heldFrom;
+  }
+
   void abandon() {
     open = Comment.NONE;
+    heldFrom = null;
   }
 
   /** Whether filler starts at {@code index}, which is before the window's end. */
@@ -62,18 +73,35 @@ final class Filler {
     int at = window.position;
     if (!isOpen()) {
       if (window.bytes[at] != '/') {
-        lines.advanceTo(at + Utf8.length(window.codePointAt(at)));
+        skipSpace(at);
         return true;
       }
       int second = window.bytes[at + 1];
       if (second != '/' && second != '*') {
         return starve(at + 1, "'/' or '*' to start a comment");
       }
-      open = second == '/' ? Comment.LINE : Comment.BLOCK;
-      limitOffset = window.offsetOf(at) + 2 + maxLength;
-      lines.advanceTo(at + 2);
+      openComment(at, second == '/' ? Comment.LINE : Comment.BLOCK);
     }
     return skipComment();
+  }
+
+  private void skipSpace(int at) {
+    int c = window.codePointAt(at);
+    if (c == BYTE_ORDER_MARK) {
+      lines.countContinuations(1); // As in strict JSON, it takes up no column.
+    }
+    lines.advanceTo(at + Utf8.length(c));
+  }
+
+  private void openComment(int at, Comment kind) {
+    open = kind;
+    startOffset = window.offsetOf(at);
+    // A comment that follows a record on its line is held already, as a part of that record.
+    if (options.skipsBadRecords() && framer.isBetweenRecords() && window.firstNeeded() == at) {
+      heldFrom = lines.locate();
+      window.mark();
+    }
+    lines.advanceTo(at + OPENER_LENGTH);
   }
 
   private boolean skipComment() {
@@ -86,17 +114,30 @@ final class Filler {
         lines.advanceTo(at);
         return !mayClose && starve(at, "the end of the comment");
       }
-      if (window.offsetOf(at) >= limitOffset) {
-        lines.advanceTo(at);
-        String expected = "a comment of at most " + maxLength + " bytes";
-        throw faults.exceeded(
-            at, new Mismatch(expected, "a longer one", "the limit is max-string-length"));
-      }
+      checkLength(at);
       at += Utf8.length(c);
     }
     lines.advanceTo(end);
-    open = Comment.NONE;
+    if (heldFrom != null) {
+      window.unmark();
+    }
+    abandon();
     return true;
+  }
+
+  /** Fails if the comment may not go on to the character at {@code at}. */
+  private void checkLength(int at) {
+    long length = window.offsetOf(at) - startOffset;
+    if (length - OPENER_LENGTH >= options.maxStringLength()) {
+      lines.advanceTo(at);
+      String expected = "a comment of at most " + options.maxStringLength() + " bytes";
+      throw faults.exceeded(
+          at, new Mismatch(expected, "a longer one", "the limit is max-string-length"));
+    }
+    if (heldFrom != null && length >= options.maxRecordLength()) {
+      lines.advanceTo(at);
+      throw faults.tooLong(at, "record", options.maxRecordLength());
+    }
   }
 
   /** The index after the comment if it ends at {@code at}, or else -1. */

@@ -32,6 +32,12 @@ final class Framer {
     return Lines.isBreak(b) || (separated && b == SEPARATOR);
   }
 
+  /** Whether no value is open, in a framing in which the next record can always be found. */
+  boolean isBetweenRecords() {
+    return (isLines() || separated)
+        && (grammar.state == State.ROOT || grammar.state == State.AFTER_ROOT);
+  }
+
   boolean isLines() {
     return framing == Framing.LINES;
   }

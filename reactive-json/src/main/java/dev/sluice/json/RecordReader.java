@@ -75,6 +75,7 @@ final class RecordReader {
   }
 
   private void recover(JsonException error) {
+    start = start != null ? start : machine.filler.heldFrom();
     if (start == null) {
       begin();
     }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sluice.json.BadRecord;
 import dev.sluice.json.Chunks;
 import dev.sluice.json.Framing;
+import dev.sluice.json.JsonExtension;
 import dev.sluice.json.JsonOptions;
 import dev.sluice.json.JsonRecord;
 import dev.sluice.json.JsonSyntaxException;
@@ -126,5 +127,16 @@ class BadRecordsTest {
       JsonOptions options = i % 2 == 0 ? SEQUENCE : random.tighten(SEQUENCE);
       assertThat(Selection.of(input, options, random.pick("$", "$..a")).error()).isNull();
     }
+  }
+
+  @Test
+  void badCommentIsReportedFromItsStart() {
+    JsonOptions comments = LINES.allow(JsonExtension.COMMENTS).maxRecordLength(16);
+    Transcript read = read("// fine\n /* open {}\n// longer than a record\n1", comments, "$");
+    assertThat(read.texts()).containsExactly("bad /* open {}", "bad // longer than a...", "1");
+    assertThat(read.places().get(0)).startsWith("2:2 @9 <input>:2:12: expected the end of the c");
+    assertThat(read.places().get(1)).endsWith("the limit is max-record-length");
+    assertThat(read("\0361\n/* open\n\0362\n", comments.framing(Framing.SEQUENCE), "$").texts())
+        .containsExactly("1", "bad /* open", "2");
   }
 }
