@@ -6,6 +6,9 @@ import java.util.Locale;
 final class Excerpt {
   private static final int MAX_CODE_POINTS = 120;
 
+  /** Whatever has more chars than this is cut. */
+  static final int MAX_CHARS = 2 * MAX_CODE_POINTS;
+
   private Excerpt() {}
 
   /** The start of {@code text}, with anything invisible written as an escape. */

@@ -55,7 +55,7 @@ final class Faults {
         return JsonKind.NEED_INPUT;
       }
       Mismatch mismatch = new Mismatch(expected, JsonKind.END.description());
-      throw new JsonTruncatedException(lines.locate(index), pointer(), mismatch);
+      throw new JsonTruncatedException(lines.locate(index), grammar.pointerAhead(), mismatch);
     }
     int b = window.bytes[index];
     if (b >= 0) {
@@ -87,7 +87,7 @@ final class Faults {
   }
 
   JsonSyntaxException malformed(int index, Mismatch mismatch) {
-    return new JsonSyntaxException(lines.locate(index), pointer(), mismatch);
+    return new JsonSyntaxException(lines.locate(index), grammar.pointerAhead(), mismatch);
   }
 
   /** The error for a {@code thing} whose byte at {@code index} is the first past its limit. */
@@ -98,10 +98,6 @@ final class Faults {
   }
 
   JsonLimitException exceeded(int index, Mismatch mismatch) {
-    return new JsonLimitException(lines.locate(index), pointer(), mismatch);
-  }
-
-  private String pointer() {
-    return grammar.pointerAhead().toString();
+    return new JsonLimitException(lines.locate(index), grammar.pointerAhead(), mismatch);
   }
 }

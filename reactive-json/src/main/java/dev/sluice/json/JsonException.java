@@ -15,10 +15,10 @@ public abstract class JsonException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   private final JsonLocation location;
-  private final String pointer;
+  private final Pointer pointer;
   private final Mismatch mismatch;
 
-  JsonException(JsonLocation location, String pointer, Mismatch mismatch, boolean stackTrace) {
+  JsonException(JsonLocation location, Pointer pointer, Mismatch mismatch, boolean stackTrace) {
     super(null, null, true, stackTrace);
     this.location = location;
     this.pointer = pointer;
@@ -32,7 +32,7 @@ public abstract class JsonException extends RuntimeException {
 
   /** Returns the JSON Pointer of the value being read, which is empty at the top level. */
   public final String pointer() {
-    return pointer;
+    return pointer.toString();
   }
 
   /**
@@ -56,7 +56,7 @@ public abstract class JsonException extends RuntimeException {
   /** Returns the location, the {@link #reason()} and the start of the pointer. */
   @Override
   public final String getMessage() {
-    String where = pointer.isEmpty() ? "" : " (at " + Excerpt.of(pointer) + ")";
-    return location + ": " + reason() + where;
+    String where = Excerpt.of(pointer.start(Excerpt.MAX_CHARS));
+    return location + ": " + reason() + (where.isEmpty() ? "" : " (at " + where + ")");
   }
 }

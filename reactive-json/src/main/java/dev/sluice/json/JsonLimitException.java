@@ -4,7 +4,7 @@ package dev.sluice.json;
 public final class JsonLimitException extends JsonException {
   private static final long serialVersionUID = 1L;
 
-  JsonLimitException(JsonLocation location, String pointer, Mismatch mismatch) {
+  JsonLimitException(JsonLocation location, Pointer pointer, Mismatch mismatch) {
     super(location, pointer, mismatch, /* stackTrace= */ false);
   }
 }

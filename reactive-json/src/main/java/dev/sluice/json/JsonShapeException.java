@@ -6,7 +6,7 @@ public final class JsonShapeException extends JsonException {
   private static final int MAX_CUSTOM_MESSAGE = 1000;
 
   JsonShapeException(JsonLocation location, String pointer, Mismatch mismatch) {
-    super(location, pointer, mismatch, /* stackTrace= */ true);
+    super(location, Pointer.of(pointer), mismatch, /* stackTrace= */ true);
   }
 
   static JsonShapeException custom(JsonLocation location, String pointer, String message) {

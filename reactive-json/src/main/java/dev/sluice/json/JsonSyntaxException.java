@@ -4,7 +4,7 @@ package dev.sluice.json;
 public final class JsonSyntaxException extends JsonException {
   private static final long serialVersionUID = 1L;
 
-  JsonSyntaxException(JsonLocation location, String pointer, Mismatch mismatch) {
+  JsonSyntaxException(JsonLocation location, Pointer pointer, Mismatch mismatch) {
     super(location, pointer, mismatch, /* stackTrace= */ false);
   }
 }

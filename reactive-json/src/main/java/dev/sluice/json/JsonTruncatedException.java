@@ -4,7 +4,7 @@ package dev.sluice.json;
 public final class JsonTruncatedException extends JsonException {
   private static final long serialVersionUID = 1L;
 
-  JsonTruncatedException(JsonLocation location, String pointer, Mismatch mismatch) {
+  JsonTruncatedException(JsonLocation location, Pointer pointer, Mismatch mismatch) {
     super(location, pointer, mismatch, /* stackTrace= */ false);
   }
 }

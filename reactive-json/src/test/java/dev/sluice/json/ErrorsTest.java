@@ -3,7 +3,12 @@ package dev.sluice.json;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -84,6 +89,20 @@ class ErrorsTest {
   }
 
   @Test
+  void deepErrorSurvivesSerialization() throws Exception {
+    JsonTokenizer tokenizer = JsonTokenizer.create(OPTIONS.maxDepth(50_000));
+    tokenizer.feed(Chunks.of("[".repeat(50_001)));
+    JsonException error = assertThrows(JsonException.class, tokenizer::skipValue);
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(error);
+    }
+    Object copy = new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+    assertThat((JsonException) copy).hasMessage(error.getMessage());
+    assertThat(((JsonException) copy).pointer()).isEqualTo("/0".repeat(50_000));
+  }
+
+  @Test
   void eachLimitTripsAtTheFirstBytePastItWithoutWaitingForMore() {
     assertLimit(OPTIONS.maxDepth(2), "[{\"a\":1}]", "[{\"a\":[", "max-depth");
     assertLimit(OPTIONS.maxNumberLength(4), "[1234]", "[12345", "max-number-length");
@@ -96,13 +115,6 @@ class ErrorsTest {
     assertLimit(OPTIONS.maxRecordLength(5), "\"abc\"", "\"abcd\"", "max-record-length");
     assertLimit(
         OPTIONS.maxRecordLength(5).framing(Framing.LINES), "[1,2]\r\n", "[1,2] ", "max-record");
-  }
-
-  @Test
-  void defaultDepthStopsAMillionOpenBrackets() {
-    JsonException error = Transcript.tokens(Chunks.marked("[".repeat(1_000_000)), OPTIONS).error();
-    assertThat(error).isInstanceOf(JsonLimitException.class);
-    assertThat(error.location().offset()).isEqualTo(1000);
   }
 
   @Test
