@@ -2,7 +2,10 @@ package dev.sluice.json;
 
 import java.util.Locale;
 
-/** A departure from RFC 8259 that {@link JsonOptions#allow} can switch on. Later versions may add more. */
+/**
+ * A departure from RFC 8259 that {@link JsonOptions#allow} can switch on. Later versions may add
+ * more.
+ */
 public enum JsonExtension {
   /** Line and block comments, as in Java. In {@link Framing#LINES} none may span lines. */
   COMMENTS,

@@ -20,11 +20,12 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>Lengths count bytes of UTF-8 as written, without a string's quotes. Each limit trips at the
- * first byte past it, with a {@link JsonLimitException}. A limit is from 1 to 2^30; setting any other is an {@link IllegalArgumentException}.
+ * first byte past it, with a {@link JsonLimitException}. A limit is from 1 to 2^30; setting any
+ * other is an {@link IllegalArgumentException}.
  */
 public final class JsonOptions {
   /** The largest value of any limit; what is held has to fit in one array. */
-  static final int MAX_LIMIT = 1 << 30;
+  private static final int MAX_LIMIT = 1 << 30;
 
   private static final JsonOptions DEFAULTS = new JsonOptions(new Values());
 
@@ -120,7 +121,8 @@ public final class JsonOptions {
   /**
    * Gives each string value as one or more {@link JsonKind#STRING_PART} tokens of at most {@code
    * bytes} bytes, which must be 4 or more. No part ends inside a character, and the limit on a
-   * string's length applies only within a {@link JsonRecord}, which is held whole. This replaces {@link #rawStrings()}.
+   * string's length applies only within a {@link JsonRecord}, which is held whole. This replaces
+   * {@link #rawStrings()}.
    */
   public JsonOptions stringParts(int bytes) {
     if (bytes < 4) {
@@ -240,6 +242,11 @@ public final class JsonOptions {
   /** Returns the limit on a record's length. */
   public int maxRecordLength() {
     return values.maxRecordLength;
+  }
+
+  /** These options, with names, strings and numbers as long as they can be. */
+  JsonOptions withLongestTokens() {
+    return maxNameLength(MAX_LIMIT).maxStringLength(MAX_LIMIT).maxNumberLength(MAX_LIMIT);
   }
 
   private JsonOptions with(Consumer<Values> change) {

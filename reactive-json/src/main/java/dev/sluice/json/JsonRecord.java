@@ -91,19 +91,19 @@ public final class JsonRecord {
     if (compact) {
       return this;
     }
-    byte[] packed;
-    int length;
     if (origin.options.isStrict()) {
-      packed = new byte[length() + Window.PADDING];
-      length = copyWithoutBlanks(packed);
-    } else {
-      JsonWriter writer = JsonWriter.create(JsonFormat.compact().allowNonFinite());
-      writer.write(this);
-      length = writer.size();
-      packed = new byte[length + Window.PADDING];
-      writer.take().get(packed, 0, length);
+      byte[] packed = new byte[length() + Window.PADDING];
+      return new JsonRecord(packed, 0, copyWithoutBlanks(packed), true, kind, origin, path);
     }
-    return new JsonRecord(packed, 0, length, true, kind, origin, path);
+    JsonWriter writer = JsonWriter.create(JsonFormat.compact().allowNonFinite());
+    writer.write(this);
+    int length = writer.size();
+    byte[] packed = new byte[length + Window.PADDING];
+    writer.take().get(packed, 0, length);
+    // A token can come out longer than the limit that it was read within: .5 becomes 0.5.
+    JsonOptions options = origin.options.withLongestTokens();
+    Origin rewritten = new Origin(origin.location, origin.pointer, options, origin.charset);
+    return new JsonRecord(packed, 0, length, true, kind, rewritten, path);
   }
 
   private int copyWithoutBlanks(byte[] target) {

@@ -21,6 +21,8 @@ import java.util.BitSet;
  * both write nothing. A writer is for one output and one thread at a time.
  */
 public final class JsonWriter {
+  private record Position(int size, int depth, boolean empty, boolean afterName, long count) {}
+
   private final JsonFormat format;
   private final Output out = new Output();
 
@@ -84,9 +86,23 @@ public final class JsonWriter {
       count++;
       return;
     }
-    JsonTokenizer tokenizer = record.tokenizer(options.numbers(NumberMode.RAW).wholeStrings());
-    while (tokenizer.next() != JsonKind.END) {
-      write(tokenizer.token());
+    writeTokens(record.tokenizer(options.numbers(NumberMode.RAW).wholeStrings()));
+  }
+
+  /** Writes all of a value's tokens or, if one is a number that the format refuses, none. */
+  private void writeTokens(JsonTokenizer value) {
+    Position before = new Position(out.size(), depth, empty, afterName, count);
+    try {
+      while (value.next() != JsonKind.END) {
+        write(value.token());
+      }
+    } catch (IllegalArgumentException e) {
+      out.truncate(before.size);
+      depth = before.depth;
+      empty = before.empty;
+      afterName = before.afterName;
+      count = before.count;
+      throw e;
     }
   }
 
@@ -147,14 +163,8 @@ public final class JsonWriter {
       fits = kind.startsValue() || kind == JsonKind.END;
     }
     if (!fits) {
-      throw new IllegalStateException(
-          "token "
-              + (count + 1)
-              + ": "
-              + "expected "
-              + expected
-              + " but found "
-              + kind.description());
+      String place = "token " + (count + 1);
+      throw new IllegalStateException(place + ": " + new Mismatch(expected, kind.description()));
     }
   }
 

@@ -7,6 +7,7 @@ import java.util.HexFormat;
 /** The UTF-8 that a writer has made and not yet handed over. */
 final class Output {
   private static final int INITIAL_CAPACITY = 256;
+  private static final int MAX_CAPACITY = Integer.MAX_VALUE - 16;
 
   /** A larger array is handed over rather than copied and kept. */
   private static final int MAX_KEPT = 64 << 10;
@@ -27,6 +28,11 @@ final class Output {
     bytes = taken == bytes ? new byte[INITIAL_CAPACITY] : bytes;
     size = 0;
     return result;
+  }
+
+  /** Takes back all but the first {@code kept} bytes. */
+  void truncate(int kept) {
+    size = kept;
   }
 
   void put(char ascii) {
@@ -61,18 +67,14 @@ final class Output {
       int c = text.codePointAt(at);
       at += Character.charCount(c);
       reserve(MAX_CHARACTER);
-      if (escape && (c < ' ' || c == '"' || c == '\\' || isSurrogate(c))) {
-        putEscape((char) c);
-      } else if (c < 0x80) {
+      if (c < 0x80 && !(escape && (c < ' ' || c == '"' || c == '\\'))) {
         bytes[size++] = (byte) c;
+      } else if (c < 0x80 || Character.getType(c) == Character.SURROGATE) {
+        putEscape((char) c);
       } else {
         putWide(c);
       }
     }
-  }
-
-  static boolean isSurrogate(int c) {
-    return c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE;
   }
 
   private void putEscape(char c) {
@@ -92,7 +94,8 @@ final class Output {
 
   private void reserve(int count) {
     if (count > bytes.length - size) {
-      bytes = Arrays.copyOf(bytes, Math.max(Math.addExact(size, count), 2 * bytes.length));
+      int doubled = (int) Math.min(2L * bytes.length, MAX_CAPACITY);
+      bytes = Arrays.copyOf(bytes, Math.max(Math.addExact(size, count), doubled));
     }
   }
 }

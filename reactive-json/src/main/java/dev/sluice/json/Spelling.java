@@ -12,7 +12,7 @@ final class Spelling {
   private static final Pattern STRING =
       Pattern.compile("\"(?:[^\"\\\\\\x00-\\x1F]++|\\\\[\"\\\\/bfnrt]|\\\\u\\p{XDigit}{4})*+\"");
   private static final JsonOptions ANY_STRING =
-      JsonOptions.defaults().maxStringLength(JsonOptions.MAX_LIMIT).allow(JsonExtension.JSON5);
+      JsonOptions.defaults().withLongestTokens().allow(JsonExtension.JSON5);
 
   private Spelling() {}
 
@@ -50,7 +50,7 @@ final class Spelling {
 
   /** A raw string as it is if that is JSON, or rewritten if it is JSON5. */
   private static String string(String literal) {
-    if (literal.codePoints().anyMatch(Output::isSurrogate)) {
+    if (!StandardCharsets.UTF_8.newEncoder().canEncode(literal)) {
       throw new IllegalArgumentException("a raw string cannot hold a lone surrogate");
     }
     if (STRING.matcher(literal).matches()) {

@@ -218,4 +218,34 @@ class ExtensionsTest {
             new JsonToken.RawString("\"\""),
             new JsonToken.RawString("'b'"));
   }
+
+  @Test
+  void byteOrderMarkTakesNoColumnInJson5Either() {
+    assertThat(Transcript.tokens("\ufeff1", JSON5).places()).containsExactly("1:1 @3 ");
+  }
+
+  @Test
+  void nameWithARawControlCharacterNeverBecomesValidInStrictJson() {
+    String text = "{\"before the tab\":1,\"raw\ttab\":2}";
+    // Names are learned by a throw of dice, and for every tokenizer in the process.
+    for (int i = 0; i < 200; i++) {
+      assertThat(Transcript.tokens(text, JSON5).items()).contains(new JsonToken.Name("raw\ttab"));
+      assertThat(Transcript.tokens(text, STRICT).error()).hasMessageContaining("U+0009");
+    }
+  }
+
+  @Test
+  void namesOfClosedObjectsDoNotCountAgainstTheDuplicateCheck() {
+    JsonOptions roomForTwo = STRICT.refuseDuplicateNames().maxRecordLength(200);
+    assertThat(Transcript.tokens("[{\"a\":1,\"b\":2},[{\"c\":3}]]", roomForTwo).error()).isNull();
+    assertThat(Transcript.tokens("[{\"a\":1,\"b\":[{\"c\":3}]}]", roomForTwo).error())
+        .isInstanceOf(JsonLimitException.class);
+  }
+
+  @Test
+  void compactRecordCanBeReadThoughItsTokensGrewPastTheLimits() {
+    JsonOptions tight = JSON5.maxNumberLength(2).maxNameLength(1).maxStringLength(1);
+    JsonRecord record = (JsonRecord) Transcript.records("{'\"':[.5,'\t']}", tight).items().get(0);
+    assertThat(record.compact().tokens()).containsExactlyElementsOf(record.tokens());
+  }
 }

@@ -1,6 +1,5 @@
 package dev.sluice.json.number;
 
-
 /**
  * Converts decimal digits to binary values, rounding once, to nearest, ties to even.
  *

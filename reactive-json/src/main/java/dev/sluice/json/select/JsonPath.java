@@ -1,7 +1,7 @@
 package dev.sluice.json.select;
 
-import org.jspecify.annotations.Nullable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A compiled JSONPath (RFC 9535) or JSON Pointer (RFC 6901). It is immutable.

@@ -71,7 +71,9 @@ public final class JsonSelector {
     tokenizer.endOfInput();
   }
 
-  /** Returns about how much memory the input takes up here, not counting matches that have closed. */
+  /**
+   * Returns about how much memory the input takes up here, not counting matches that have closed.
+   */
   public long heldBytes() {
     return tokenizer.heldBytes();
   }

@@ -141,7 +141,7 @@ final class PathParser {
     StringBuilder name = new StringBuilder();
     while (!take(quote)) {
       int c = peek();
-      if (c < ' ' || isSurrogate(c)) {
+      if (c < ' ' || Character.getType(c) == Character.SURROGATE) {
         throw refuse(c == END ? "expected a closing quote" : "this character must be escaped");
       }
       at += Character.charCount(c);
@@ -201,11 +201,9 @@ final class PathParser {
   }
 
   private static boolean isNameStart(int c) {
-    return c >= 0x80 ? !isSurrogate(c) : c == '_' || Character.isLetter(c);
-  }
-
-  private static boolean isSurrogate(int c) {
-    return c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE;
+    return c >= 0x80
+        ? Character.getType(c) != Character.SURROGATE
+        : c == '_' || Character.isLetter(c);
   }
 
   private InvalidPathException refuse(String reason) {
