@@ -64,9 +64,13 @@ public record Transcript(List<Object> items, List<String> places, JsonException 
     return items.stream().map(Object::toString).toList();
   }
 
-  private List<Object> summary() {
-    return List.of(
-        items, places, error == null ? "no error" : error + " @" + error.location().offset());
+  /** All of this, in a form that has {@code equals}. */
+  public List<Object> summary() {
+    return List.of(items, places, describe(error));
+  }
+
+  public static String describe(JsonException error) {
+    return error == null ? "no error" : error + " @" + error.location().offset();
   }
 
   private static Transcript read(List<ByteBuffer> input, JsonTokenizer tokenizer, boolean records) {

@@ -12,21 +12,20 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Runs a selector under several chunkings, which must all give the same. */
-final class Selection {
+public final class Selection {
   private Selection() {}
 
-  static Transcript of(String text, String... paths) {
+  public static Transcript of(String text, String... paths) {
     return of(text.getBytes(StandardCharsets.UTF_8), JsonOptions.defaults(), paths);
   }
 
   /** If the options skip bad records, each report is among the items, as text. */
-  static Transcript of(byte[] input, JsonOptions options, String... paths) {
-    List<JsonPath> compiled = Stream.of(paths).map(JsonPath::compile).toList();
-    return Transcript.agreed(input, chunks -> read(chunks, options, compiled));
+  public static Transcript of(byte[] input, JsonOptions options, String... paths) {
+    return Transcript.agreed(input, chunks -> of(chunks, options, paths));
   }
 
-  private static Transcript read(
-      List<ByteBuffer> chunks, JsonOptions options, List<JsonPath> paths) {
+  /** Cut in this one way. */
+  public static Transcript of(List<ByteBuffer> chunks, JsonOptions options, String... paths) {
     List<Object> items = new ArrayList<>();
     List<String> places = new ArrayList<>();
     if (options.skipsBadRecords()) {
@@ -37,7 +36,8 @@ final class Selection {
                 places.add(Transcript.place(bad.location(), bad.toString()));
               });
     }
-    JsonSelector selector = JsonSelector.create(options, paths);
+    JsonSelector selector =
+        JsonSelector.create(options, Stream.of(paths).map(JsonPath::compile).toList());
     try {
       for (int i = 0; i <= chunks.size(); i++) {
         if (i < chunks.size()) {
