@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sluice.json.JsonToken.StringPart;
 import dev.sluice.json.flux.JsonFlux;
 import java.nio.ByteBuffer;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -71,32 +70,21 @@ class StringPartsTest {
 
   @Test
   void gigabyteStringPassesThroughA64MibHeap() throws Exception {
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    String classPath = System.getProperty("java.class.path");
-    Process child =
-        new ProcessBuilder(java, "-Xmx64m", "-cp", classPath, Gigabyte.class.getName())
-            .redirectErrorStream(true)
-            .start();
-    try {
-      assertThat(new String(child.getInputStream().readAllBytes(), UTF_8)).endsWith("1000000000");
-    } finally {
-      child.destroyForcibly();
-    }
+    SmallHeap.assertPasses(64, Gigabyte.class);
   }
 
-  /** Prints the length of a string of a billion bytes, as counted on another thread. */
   static final class Gigabyte {
-    private Gigabyte() {}
-
-    public static void main(String[] args) {
+    @Test
+    void isCountedOnAnotherThread() {
       ByteBuffer quote = Chunks.of("\"");
       Flux<ByteBuffer> text = Flux.just(Chunks.of("x".repeat(10_000))).repeat(99_999);
-      System.out.print(
+      Long length =
           JsonFlux.tokens(
                   text.startWith(quote).concatWithValues(quote), FOURS.stringParts(32 << 10))
               .publishOn(Schedulers.single())
               .reduce(0L, (sum, part) -> sum + ((StringPart) part).text().length())
-              .block());
+              .block();
+      assertThat(length).isEqualTo(1_000_000_000);
     }
   }
 }
