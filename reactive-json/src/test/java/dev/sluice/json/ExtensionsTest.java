@@ -224,14 +224,15 @@ class ExtensionsTest {
     assertThat(Transcript.tokens("\ufeff1", JSON5).places()).containsExactly("1:1 @3 ");
   }
 
+  /** Once in the table, it could be guessed in strict input, and so accepted without a scan. */
   @Test
-  void nameWithARawControlCharacterNeverBecomesValidInStrictJson() {
-    String text = "{\"before the tab\":1,\"raw\ttab\":2}";
-    // Names are learned by a throw of dice, and for every tokenizer in the process.
-    for (int i = 0; i < 200; i++) {
-      assertThat(Transcript.tokens(text, JSON5).items()).contains(new JsonToken.Name("raw\ttab"));
-      assertThat(Transcript.tokens(text, STRICT).error()).hasMessageContaining("U+0009");
-    }
+  void nameWithARawControlCharacterStaysOutOfTheTableOfKnownNames() {
+    assertThat(firstName("{\"a b\":1}")).isSameAs(firstName("{\"a b\":2}"));
+    assertThat(firstName("{\"a\tb\":1}")).isEqualTo("a\tb").isNotSameAs(firstName("{\"a\tb\":2}"));
+  }
+
+  private static String firstName(String text) {
+    return ((JsonToken.Name) Transcript.tokens(text, JSON5).items().get(1)).text();
   }
 
   @Test
