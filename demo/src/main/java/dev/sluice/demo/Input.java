@@ -5,14 +5,12 @@ import java.io.Closeable;
 import java.io.EOFException;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
@@ -27,19 +25,23 @@ final class Input implements Closeable {
     private static final long serialVersionUID = 1L;
 
     BadGzipException(String name, IOException cause) {
-      super(name + ": the gzip data is cut short or corrupt (" + cause.getMessage() + ")", cause);
+      super(
+          name
+              + ": the gzip data is cut short or corrupt"
+              + (cause.getMessage() == null ? "" : " (" + cause.getMessage() + ")"),
+          cause);
     }
   }
 
   private final String name;
-  private final Counted raw;
+  private final CountedStream raw;
   private final long size;
   private final byte[] chunk;
   private @Nullable InputStream content;
 
   private Input(String name, InputStream stream, long size, int chunkSize) {
     this.name = name;
-    this.raw = new Counted(stream);
+    this.raw = new CountedStream(stream);
     this.size = size;
     this.chunk = new byte[chunkSize];
   }
@@ -64,7 +66,7 @@ final class Input implements Closeable {
 
   /** How many of those have been read. */
   long position() {
-    return raw.count;
+    return raw.count();
   }
 
   /**
@@ -92,43 +94,13 @@ final class Input implements Closeable {
     in.mark(2);
     boolean gzip = in.read() == 0x1F && in.read() == 0x8B;
     in.reset();
-    return gzip ? new GZIPInputStream(new Expectant(in), BUFFER_SIZE) : in;
+    return gzip ? Gunzip.of(in, BUFFER_SIZE) : in;
   }
 
   @Override
   public void close() throws IOException {
     if (!name.equals(STANDARD)) {
       (content == null ? raw : content).close();
-    }
-  }
-
-  private static final class Counted extends FilterInputStream {
-    long count;
-
-    Counted(InputStream in) {
-      super(in);
-    }
-
-    @Override
-    public int read(byte[] buffer, int offset, int length) throws IOException {
-      int read = in.read(buffer, offset, length);
-      count += Math.max(read, 0);
-      return read;
-    }
-  }
-
-  /**
-   * The JDK looks for a further gzip member only if bytes are available, which on a pipe they may
-   * not be yet. Claiming that they are makes it wait and see.
-   */
-  private static final class Expectant extends FilterInputStream {
-    Expectant(InputStream in) {
-      super(in);
-    }
-
-    @Override
-    public int available() {
-      return 1;
     }
   }
 }

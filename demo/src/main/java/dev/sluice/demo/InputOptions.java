@@ -40,12 +40,16 @@ final class InputOptions {
 
   /** The options for one input, with {@code usual} framing if neither flag nor name gives one. */
   JsonOptions optionsFor(Input input, Framing usual) {
-    boolean lines = input.name().matches("(?is).*\\.(ndjson|jsonl)(\\.gz)?");
-    return reading
-        .applyTo(JsonOptions.defaults())
-        .sourceName(input.name())
-        .framing(framing != null ? framing : lines ? Framing.LINES : usual)
-        .numbers(numbers)
-        .charset(charset);
+    return applyTo(JsonOptions.defaults().framing(usual), input);
+  }
+
+  /** Changes in {@code options} what the flags and the input's name say. */
+  JsonOptions applyTo(JsonOptions options, Input input) {
+    if (framing != null) {
+      options = options.framing(framing);
+    } else if (input.name().matches("(?is).*\\.(ndjson|jsonl)(\\.gz)?")) {
+      options = options.framing(Framing.LINES);
+    }
+    return reading.applyTo(options).sourceName(input.name()).numbers(numbers).charset(charset);
   }
 }

@@ -6,6 +6,7 @@ import dev.sluice.http.ingest.LineListener;
 import dev.sluice.http.server.Tls;
 import io.netty.channel.ChannelOption;
 import io.netty.util.NetUtil;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -76,7 +77,8 @@ final class LineOptions {
     }
   }
 
-  Listeners listen(Ingest ingest, AcceptGate gate, ServerOptions http, AccessOptions access) {
+  Listeners listen(Ingest ingest, AcceptGate gate, ServerOptions http, AccessOptions access)
+      throws IOException {
     Map<String, LineListener> listeners = new LinkedHashMap<>();
     if (tcpPort != null) {
       Tls tls = access.tls();

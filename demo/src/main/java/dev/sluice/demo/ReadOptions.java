@@ -47,7 +47,7 @@ final class ReadOptions {
       names = "--max-record-length",
       paramLabel = "BYTES",
       converter = ByteSize.InMemory.class,
-      description = "Longest record (64MiB; 8MiB in the server).")
+      description = "Longest record (64MiB; 8MiB for serve and send).")
   @Nullable Integer maxRecordLength;
 
   /** Changes in {@code options} only what was given. */

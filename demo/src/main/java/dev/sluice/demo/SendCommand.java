@@ -3,10 +3,10 @@ package dev.sluice.demo;
 import dev.sluice.http.ingest.AccessToken;
 import dev.sluice.http.ingest.Compression;
 import dev.sluice.http.ingest.IngestClient;
+import dev.sluice.http.ingest.IngestOptions;
 import dev.sluice.http.ingest.Receipt;
 import dev.sluice.http.ingest.Receipt.Fault;
 import dev.sluice.http.ingest.SendException;
-import dev.sluice.json.Framing;
 import dev.sluice.json.JsonOptions;
 import java.io.IOException;
 import java.net.URI;
@@ -145,11 +145,9 @@ final class SendCommand implements Callable<Integer> {
     }
   }
 
-  /** Unless a flag or the file's name gives the framing, the content decides as on the server. */
+  /** Unless told otherwise it reads as a server does: the content decides the framing. */
   private JsonOptions options(Input input) {
-    JsonOptions options = flags.optionsFor(input, Framing.SEQUENCE);
-    boolean given = flags.framing != null || options.framing().orElseThrow() == Framing.LINES;
-    return given ? options : flags.reading.applyTo(JsonOptions.defaults()).charset(flags.charset);
+    return flags.applyTo(IngestOptions.defaults().json(), input);
   }
 
   private static Flux<ByteBuffer> chunks(Input input) {
@@ -166,10 +164,11 @@ final class SendCommand implements Callable<Integer> {
 
   private void add(Receipt receipt, String name) {
     for (Fault fault : receipt.errors()) {
-      // The server may have written it.
-      System.err.println(name + ":" + fault.toString().replaceAll("\\p{Cc}", "?"));
+      String message =
+          fault.toString().replaceAll("\\p{Cc}", "?"); // The server may have written it.
+      System.err.println(name + ":" + Remedies.withFlags(message));
     }
-    receipt.message().ifPresent(why -> System.err.println(name + ": " + why));
+    receipt.message().ifPresent(why -> System.err.println(name + ": " + Remedies.withFlags(why)));
     total = total.plus(receipt);
   }
 }

@@ -78,7 +78,7 @@ final class ServeCommand implements Callable<Integer> {
     return Sluice.OK;
   }
 
-  private void serveUntil(CompletableFuture<Void> stop, Ingest ingest) {
+  private void serveUntil(CompletableFuture<Void> stop, Ingest ingest) throws IOException {
     AcceptGate gate = http.gate().holdWhile(ingest.saturation());
     GatedServer endpoint =
         access

@@ -42,6 +42,15 @@ public final class Sluice {
   public static void main(String[] args) {
     System.setOut(new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8));
     System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
+    System.exit(run(args));
+  }
+
+  static int run(String... args) {
+    if (isGarbled(args)) {
+      System.err.println(
+          "sluice: an argument has letters that this locale lacks; set LC_ALL=C.UTF-8");
+      return FAILURE;
+    }
     CommandLine command =
         new CommandLine(new Sluice())
             .setOut(new PrintWriter(System.out, true, UTF_8))
@@ -50,14 +59,18 @@ public final class Sluice {
             .setExpandAtFiles(false)
             .setParameterExceptionHandler((e, given) -> wrongUsage(e))
             .setExecutionExceptionHandler((e, failed, parsed) -> failed(e));
-    int code;
     try {
-      code = command.execute(args);
+      return command.execute(args);
     } catch (OutOfMemoryError e) {
       System.err.println("sluice: out of memory; raise -Xmx in JAVA_OPTS, or lower the limits");
-      code = FAILURE;
+      return FAILURE;
     }
-    System.exit(code);
+  }
+
+  /** The JVM decodes arguments by the locale, and a garbled path would match nothing in silence. */
+  private static boolean isGarbled(String[] args) {
+    return !"UTF-8".equals(System.getProperty("native.encoding"))
+        && String.join("", args).indexOf(0xFFFD) >= 0;
   }
 
   private static int wrongUsage(ParameterException e) {
@@ -68,7 +81,7 @@ public final class Sluice {
 
   private static int failed(Exception e) {
     if (e instanceof JsonException || e instanceof Input.BadGzipException) {
-      System.err.println(e.getMessage());
+      System.err.println(describe(e));
       return BAD_INPUT;
     }
     if (e instanceof StandardOutput.ReaderGoneException) {
@@ -77,6 +90,13 @@ public final class Sluice {
     Throwable cause = e instanceof UncheckedIOException && e.getCause() != null ? e.getCause() : e;
     System.err.println("sluice: " + (cause.getMessage() == null ? cause : cause.getMessage()));
     return FAILURE;
+  }
+
+  /** Says what is wrong with an input, and where. */
+  static String describe(Exception badInput) {
+    return badInput instanceof JsonException e
+        ? Remedies.message(e)
+        : String.valueOf(badInput.getMessage());
   }
 
   static final class Version implements CommandLine.IVersionProvider {

@@ -27,7 +27,7 @@ final class ValidateCommand implements Callable<Integer> {
       try {
         validate(file);
       } catch (JsonException | Input.BadGzipException e) {
-        verdict = e.getMessage();
+        verdict = Sluice.describe(e);
         code = Math.max(code, Sluice.BAD_INPUT);
       } catch (IOException e) {
         System.err.println("sluice: " + e.getMessage());

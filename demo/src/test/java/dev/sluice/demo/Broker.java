@@ -29,7 +29,7 @@ final class Broker {
             broker.session.timeout.ms=3000
             """
                 .formatted(port, controllerPort, folder.resolve("broker")));
-    List<String> command = Child.java("512m", System.getProperty("java.class.path"), Broker.class);
+    List<String> command = Jvm.withEverything(Broker.class, "-Xms256m", "-Xmx512m");
     command.addAll(List.of(settings.toString(), Uuid.randomUuid().toString()));
     return command;
   }

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
@@ -29,7 +31,12 @@ class KafkaTest extends Lab {
     Child broker = start(brokerCommand);
     Files.writeString(folder.resolve("producer"), IMPATIENT);
     String[] flags = {"--kafka", address, "--kafka-properties", "producer", "--kafka-key", "/user"};
-    List<Server> nodes = List.of(serve(flags), serve(flags));
+    Server plain = serve(flags);
+    main = Watched.class;
+    jvmOptions.addAll(Watched.JVM_OPTIONS);
+    Server watched = serve(flags);
+    List<Server> nodes = List.of(plain, watched);
+    createTopics(address, Map.of("sluice.mixed", 20_000, "sluice._rejected", 100_000));
     Set<Integer> acknowledged;
     try (var senders = new Senders()) {
       for (Server node : nodes) {
@@ -52,14 +59,26 @@ class KafkaTest extends Lab {
       senders.stop();
       acknowledged = senders.acknowledged;
     }
-    String tooLongForKafka = "\"" + "x".repeat(1 << 20) + "\"";
+    String tooLongForTheProducer = "\"" + "x".repeat(1 << 20) + "\"";
+    String tooLongForTheTopic = "\"" + "y".repeat(50_000) + "\"";
+    String ordinary = "\"" + "z".repeat(20) + "\"";
+    String mixed =
+        String.join(
+            "\n",
+            "{}",
+            "oops",
+            tooLongForTheProducer,
+            tooLongForTheTopic,
+            "[]",
+            ordinary,
+            tooLongForTheTopic,
+            ordinary);
     for (Server node : nodes) {
-      String url = node.url() + "/ingest/mixed";
-      Child.await(
-          () ->
-              post(url, "{}\noops\n" + tooLongForKafka)
-                  .body()
-                  .contains("\"accepted\":1,\"rejected\":2"));
+      Child.await(() -> post(node.url() + "/ingest/mixed", "1").statusCode() == 200);
+      Child.await(() -> post(node.url() + "/ingest/mixed", "oops").statusCode() == 422);
+      assertThat(post(node.url() + "/ingest/mixed", mixed).body())
+          .startsWith("{\"accepted\":4,\"rejected\":4,")
+          .contains("max.request.size", "max.message.bytes");
     }
 
     List<ConsumerRecord<String, String>> orders = readAll(address, "sluice.orders");
@@ -69,7 +88,14 @@ class KafkaTest extends Lab {
     assertThat(orders).allMatch(m -> m.value().contains("\"user\":\"" + m.key() + "\""));
     assertThat(readAll(address, "sluice._rejected"))
         .allMatch(m -> m.key().equals("mixed"))
-        .anyMatch(m -> m.value().contains("\"text\":\"oops\""));
+        .anyMatch(m -> m.value().contains("\"text\":\"oops\""))
+        .anyMatch(m -> m.value().contains("y".repeat(50_000)))
+        .anyMatch(m -> m.value().endsWith("max.request.size\"}"));
+    assertThat(readAll(address, "sluice.mixed"))
+        .map(ConsumerRecord::value)
+        .filteredOn(value -> !value.equals("1"))
+        .containsExactly("{}", "[]", ordinary, ordinary, "{}", "[]", ordinary, ordinary);
+    Watched.Reports.assertOnlyThoseOnPurpose(watched.child());
     assertThat(folder.resolve("sluice-data")).doesNotExist();
   }
 
@@ -82,6 +108,19 @@ class KafkaTest extends Lab {
 
     assertThat(child.exitCode()).isEqualTo(2);
     assertThat(child.err()).contains("a receipt needs acks=all");
+  }
+
+  private static void createTopics(String address, Map<String, Integer> longestMessages)
+      throws Exception {
+    try (Admin admin = Admin.create(Map.of("bootstrap.servers", address))) {
+      var topics = new ArrayList<NewTopic>();
+      longestMessages.forEach(
+          (name, bytes) ->
+              topics.add(
+                  new NewTopic(name, 1, (short) 1)
+                      .configs(Map.of("max.message.bytes", bytes.toString()))));
+      admin.createTopics(topics).all().get();
+    }
   }
 
   private static List<ConsumerRecord<String, String>> readAll(String address, String topic) {

@@ -2,7 +2,10 @@ package dev.sluice.demo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.netty.pkitesting.X509Bundle;
+import java.io.File;
 import java.io.IOException;
+import java.net.BindException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
@@ -16,6 +19,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -29,6 +33,12 @@ abstract class Lab {
 
   @TempDir Path folder;
   final Map<String, String> environment = new HashMap<>();
+
+  /** What runs the command from now on, and with which options besides a heap of 64 MiB. */
+  Class<?> main = Sluice.class;
+
+  final List<String> jvmOptions = new ArrayList<>();
+
   private final List<Child> children = new ArrayList<>();
 
   /** A {@code sluice serve} that is listening. */
@@ -43,6 +53,10 @@ abstract class Lab {
 
     int port() {
       return URI.create(url()).getPort();
+    }
+
+    int linePort(String scheme) {
+      return Integer.parseInt(announced("lines on " + scheme + "://.*:(\\d+)"));
     }
 
     String announced(String pattern) {
@@ -64,18 +78,33 @@ abstract class Lab {
   }
 
   Child sluice(String... arguments) throws IOException {
-    return start(Child.sluice("64m", List.of(arguments)));
+    List<String> command = Jvm.product(main, jvmOptions);
+    command.addAll(List.of(arguments));
+    return start(command);
+  }
+
+  /** Runs a bash script in the C locale, with {@code sluice} on its path. */
+  Child.Result sh(String script) throws IOException {
+    Path bin = Files.createDirectories(folder.resolve("bin"));
+    String launcher =
+        "#!/bin/sh\nexec '" + String.join("' '", Jvm.product(main, jvmOptions)) + "' \"$@\"\n";
+    Files.writeString(bin.resolve("sluice"), launcher).toFile().setExecutable(true);
+    environment.put("PATH", bin + File.pathSeparator + System.getenv("PATH"));
+    environment.put("LC_ALL", "C");
+    return start(List.of("bash", Files.writeString(bin.resolve("script"), script).toString()))
+        .result();
   }
 
   Server serve(String... flags) throws IOException {
     return serveUnder("true", flags);
   }
 
-  /** Starts a server on a 64 MiB heap and free ports, after a shell command such as a ulimit. */
+  /** Starts a server on free ports, after a shell command such as a ulimit. */
   Server serveUnder(String shellCommand, String... flags) throws IOException {
     var command = new ArrayList<>(List.of("env", "SLUICE_PORT=0", "SLUICE_ADMIN_PORT=0"));
     command.addAll(List.of("sh", "-c", shellCommand + " && exec \"$@\"", "sh"));
-    command.addAll(Child.sluice("64m", List.of("serve")));
+    command.addAll(Jvm.product(main, jvmOptions));
+    command.add("serve");
     command.addAll(List.of(flags));
     Child child = start(command);
     Child.await(() -> child.out().contains("status page") || !child.process.isAlive());
@@ -101,6 +130,13 @@ abstract class Lab {
     return lines;
   }
 
+  /** Writes NAME.crt and NAME.key into the folder. */
+  X509Bundle save(String name, X509Bundle bundle) throws IOException {
+    Files.writeString(folder.resolve(name + ".crt"), bundle.getCertificatePEM());
+    Files.writeString(folder.resolve(name + ".key"), bundle.getPrivateKeyPEM());
+    return bundle;
+  }
+
   static HttpResponse<String> post(String url, String body)
       throws IOException, InterruptedException {
     return exchange(
@@ -117,9 +153,15 @@ abstract class Lab {
         request.timeout(Duration.ofMinutes(2)).build(), HttpResponse.BodyHandlers.ofString());
   }
 
+  /** It is below those that the system hands out, so that no other test gets it meanwhile. */
   static int freePort() throws IOException {
-    try (var socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      return socket.getLocalPort();
+    while (true) {
+      int port = ThreadLocalRandom.current().nextInt(10_000, 32_000);
+      try (var socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+        return socket.getLocalPort();
+      } catch (BindException taken) {
+        // Another is tried.
+      }
     }
   }
 }

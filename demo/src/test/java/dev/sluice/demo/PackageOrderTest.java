@@ -3,6 +3,7 @@ package dev.sluice.demo;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
+import com.tngtech.archunit.ArchConfiguration;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -28,6 +29,11 @@ class PackageOrderTest {
               "demo")
           .map(name -> "dev.sluice." + name)
           .toList();
+
+  static {
+    // The rules need only the names of the libraries' classes.
+    ArchConfiguration.get().setResolveMissingDependenciesFromClassPath(false);
+  }
 
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()

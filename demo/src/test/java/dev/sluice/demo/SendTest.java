@@ -82,7 +82,7 @@ class SendTest extends Lab {
         sender.toKeyManagerFactory().getKeyManagers(),
         authority.toTrustManagerFactory().getTrustManagers(),
         null);
-    int linePort = Integer.parseInt(server.announced("lines on tls://.*:(\\d+)"));
+    int linePort = server.linePort("tls");
     try (Socket lines =
         tls.getSocketFactory().createSocket(InetAddress.getLoopbackAddress(), linePort)) {
       lines.getOutputStream().write("[1]\n".getBytes(UTF_8));
@@ -94,11 +94,5 @@ class SendTest extends Lab {
   private Child send(String url, String flags) throws IOException {
     Stream<String> command = Stream.of("send", "--retries=0", url, "in.json");
     return sluice(Stream.concat(command, Stream.of(flags.split(" ", -1))).toArray(String[]::new));
-  }
-
-  private X509Bundle save(String name, X509Bundle bundle) throws IOException {
-    Files.writeString(folder.resolve(name + ".crt"), bundle.getCertificatePEM());
-    Files.writeString(folder.resolve(name + ".key"), bundle.getPrivateKeyPEM());
-    return bundle;
   }
 }

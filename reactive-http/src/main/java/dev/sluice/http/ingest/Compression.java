@@ -31,6 +31,11 @@ public enum Compression {
   private static final int ZSTD_STATE = 512 << 10;
   private static final int ZLIB_STATE = 48 << 10;
 
+  /** Loading zstd unpacks a library to disk, which must not be left for an event loop to do. */
+  static void prepare() {
+    var unused = Zstd.isAvailable();
+  }
+
   static Compression ofHeader(String contentEncoding) {
     String name = contentEncoding.strip().toLowerCase(Locale.ROOT);
     if (name.equals("zstd") && Zstd.isAvailable()) {
@@ -67,6 +72,10 @@ public enum Compression {
 
   Refusal refusalFor(DecompressionException failure) {
     Throwable cause = failure.getCause() == null ? failure : failure.getCause();
+    if (this == ZSTD && String.valueOf(cause.getMessage()).contains("too much memory")) {
+      return Refusal.unreadable(
+          "the zstd window needs more memory than the limit of 8 MiB; compress without --long or --ultra");
+    }
     return Refusal.unreadable(
         "the " + headerValue() + " body is cut short or corrupt: " + cause.getMessage());
   }

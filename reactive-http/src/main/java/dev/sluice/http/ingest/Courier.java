@@ -7,7 +7,6 @@ import io.netty.handler.codec.http.HttpHeaders;
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslContextBuilder;
 import io.netty.handler.ssl.SslHandshakeTimeoutException;
-import io.netty.resolver.DefaultAddressResolverGroup;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -51,9 +50,7 @@ final class Courier {
   Courier(IngestClient.Settings settings) {
     this.settings = settings;
     HttpClient plain =
-        HttpClient.create(connection)
-            .resolver(DefaultAddressResolverGroup.INSTANCE)
-            .headers(this::addHeaders);
+        HttpClient.create(connection).resolver(SystemResolver.INSTANCE).headers(this::addHeaders);
     this.http = settings.url.getScheme().equals("https") ? secure(plain, tls(settings)) : plain;
   }
 
@@ -89,7 +86,7 @@ final class Courier {
 
   Mono<Receipt> deliver(Parcel parcel) {
     return Mono.fromCallable(() -> encode(parcel))
-        .subscribeOn(Schedulers.parallel())
+        .subscribeOn(Schedulers.boundedElastic())
         .flatMap(body -> deliver(parcel, body, 0));
   }
 
@@ -103,12 +100,16 @@ final class Courier {
       for (ByteBuffer bytes : parcel.lines().buffers()) {
         out.write(bytes);
       }
+    } catch (OutOfMemoryError e) {
+      throw SendException.outOfMemory(e);
     }
     return body.toByteArray();
   }
 
   private Mono<Receipt> deliver(Parcel parcel, byte[] body, int failures) {
     return attempt(parcel, body)
+        // Listeners and subscribers print, and the next parcel takes a while to pack.
+        .publishOn(Schedulers.boundedElastic())
         .flatMap(
             attempt -> {
               if (attempt.receipt != null) {
@@ -151,7 +152,9 @@ final class Courier {
     int status = head.status().code();
     Receipt receipt = ReceiptFormat.read(reply);
     boolean complete =
-        receipt != null && receipt.accepted() + receipt.rejected() == parcel.lines().count();
+        receipt != null
+            && receipt.accepted() + receipt.rejected() == parcel.lines().count()
+            && receipt.errors().size() <= parcel.lines().count();
     if (complete && (status == 200 || status == 422)) {
       return new Attempt(receipt, "", null);
     }

@@ -3,8 +3,7 @@ package dev.sluice.http.ingest;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.PrimitiveIterator;
-import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
 
 /** The start of an input, kept while its framing is guessed and then read again. */
 final class Head {
@@ -53,32 +52,35 @@ final class Head {
 
   /** Whether this line, counted from 1, begins with a space or a tab within {@code limit} bytes. */
   boolean isIndented(long line, long limit) {
-    PrimitiveIterator.OfInt rest = skipLines(line - 1, limit);
-    int first = rest.hasNext() ? rest.nextInt() : -1;
+    int first = find(line, limit, b -> true);
     return first == ' ' || first == '\t';
   }
 
   /** Whether anything but white space follows this line, within the first {@code limit} bytes. */
   boolean hasTextAfter(long line, long limit) {
-    for (PrimitiveIterator.OfInt rest = skipLines(line, limit); rest.hasNext(); ) {
-      if (rest.nextInt() > ' ') {
-        return true;
-      }
-    }
-    return false;
+    return find(line + 1, limit, b -> b > ' ') >= 0;
   }
 
-  /** Zero bytes are left out, which makes ASCII in UTF-16 and UTF-32 look like ASCII in UTF-8. */
-  private PrimitiveIterator.OfInt skipLines(long count, long limit) {
-    PrimitiveIterator.OfInt bytes =
-        pages.stream()
-            .flatMapToInt(page -> IntStream.range(0, page.position()).map(i -> page.get(i) & 0xFF))
-            .limit(limit)
-            .filter(b -> b != 0)
-            .iterator();
-    for (long passed = 0; passed < count && bytes.hasNext(); ) {
-      passed += bytes.nextInt() == '\n' ? 1 : 0;
+  /**
+   * Returns the first such byte in or after this line, or -1. Zero bytes are left out, which makes
+   * ASCII in UTF-16 and UTF-32 look like ASCII in UTF-8, and so is the LF of a CRLF.
+   */
+  private int find(long firstLine, long limit, IntPredicate wanted) {
+    long line = 1;
+    long seen = 0;
+    int previous = 0;
+    for (ByteBuffer page : pages) {
+      for (int at = 0; at < page.position() && seen < limit; at++, seen++) {
+        int b = page.get(at) & 0xFF;
+        if (b != 0 && (b != '\n' || previous != '\r')) {
+          if (line >= firstLine && wanted.test(b)) {
+            return b;
+          }
+          line += b == '\n' || b == '\r' ? 1 : 0;
+        }
+        previous = b == 0 ? previous : b;
+      }
     }
-    return bytes;
+    return -1;
   }
 }

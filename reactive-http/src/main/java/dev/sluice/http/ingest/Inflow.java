@@ -26,6 +26,7 @@ final class Inflow {
   private final Disposable.Swap subscription = Disposables.swap();
   private boolean ended;
   private boolean paused;
+  private boolean closed;
   private @Nullable Throwable failure;
 
   private Inflow(Channel channel, Flux<ByteBuf> source, boolean ownsChannel) {
@@ -52,7 +53,7 @@ final class Inflow {
     subscription.update(
         source.subscribe(
             bytes -> {
-              if (bytes.isReadable() && !subscription.isDisposed()) {
+              if (bytes.isReadable() && !closed) {
                 arrived.add(bytes.retainedSlice());
                 onChange.run();
               }
@@ -69,7 +70,9 @@ final class Inflow {
   private void end(Runnable onChange) {
     setPaused(false);
     ended = true;
-    onChange.run();
+    if (!closed) {
+      onChange.run();
+    }
   }
 
   /** Whether {@link #poll} has bytes, or the end, to give. */
@@ -100,7 +103,9 @@ final class Inflow {
     }
   }
 
+  /** Nothing more is reported, not even what unpausing delivers. */
   void close() {
+    closed = true;
     setPaused(false);
     subscription.dispose();
     arrived.forEach(ByteBuf::release);

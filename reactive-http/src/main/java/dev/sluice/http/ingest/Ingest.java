@@ -55,6 +55,7 @@ public final class Ingest {
   private volatile boolean draining;
 
   private Ingest(RecordSink sink, IngestOptions.Values options) {
+    Compression.prepare();
     int recordLimit = Math.min(options.json.maxRecordLength(), sink.maxLineLength());
     this.json = options.json.numbers(NumberMode.RAW).maxRecordLength(recordLimit);
     this.maxBodyLength = options.maxBodyLength;

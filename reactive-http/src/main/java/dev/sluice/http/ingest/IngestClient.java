@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Schedulers;
 
 /**
  * Sends JSON of any size to an ingest endpoint, in batches, one after another.
@@ -106,7 +107,8 @@ public final class IngestClient {
 
   /**
    * Sends the input's records, and gives a receipt for each batch. The places in a receipt's errors
-   * are those in the input. Bad lines are sent too, for the server's quarantine.
+   * are those in the input. A line that no options could read is sent too, for the server's
+   * quarantine.
    *
    * <p>It ends with a {@link SendException} if a batch cannot be delivered. If the input cannot be
    * read to its end, what came before is sent, and the last receipt has a message; an error from
@@ -117,7 +119,9 @@ public final class IngestClient {
    */
   public Flux<Receipt> send(Publisher<ByteBuffer> input, JsonOptions options) {
     return Flux.using(
-        () -> new Courier(settings), courier -> send(input, options, courier), Courier::close);
+            () -> new Courier(settings), courier -> send(input, options, courier), Courier::close)
+        // A courier begins by reading its certificates.
+        .subscribeOn(Schedulers.boundedElastic(), /* requestOnSeparateThread= */ false);
   }
 
   private Flux<Receipt> send(Publisher<ByteBuffer> input, JsonOptions options, Courier courier) {

@@ -11,8 +11,14 @@ import io.netty.channel.group.ChannelGroup;
 import io.netty.channel.group.DefaultChannelGroup;
 import io.netty.handler.timeout.IdleStateEvent;
 import io.netty.handler.timeout.IdleStateHandler;
+import io.netty.util.NetUtil;
 import io.netty.util.concurrent.GlobalEventExecutor;
+import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.channels.DatagramChannel;
+import java.nio.channels.NetworkChannel;
+import java.nio.channels.ServerSocketChannel;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -21,6 +27,7 @@ import java.util.concurrent.Future;
 import java.util.function.Function;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
+import reactor.netty.ChannelBindException;
 import reactor.netty.DisposableChannel;
 import reactor.netty.NettyInbound;
 import reactor.netty.tcp.TcpServer;
@@ -64,35 +71,58 @@ public final class LineListener implements AutoCloseable {
    *
    * @param server with its address, and any gate and TLS
    * @param idleTimeout how long a sender may be silent while the server is ready to read
+   * @throws IOException with a one-line reason, if it cannot listen
    */
   public static LineListener tcp(
-      Ingest ingest, String stream, TcpServer server, Duration idleTimeout) {
-    return new LineListener(
-        ingest,
-        stream,
-        self ->
-            server
-                .childOption(ChannelOption.SO_RCVBUF, SOCKET_BUFFER)
-                .handle((inbound, outbound) -> self.readConnection(inbound, idleTimeout))
-                .bindNow());
+      Ingest ingest, String stream, TcpServer server, Duration idleTimeout) throws IOException {
+    TcpServer bounded = server.childOption(ChannelOption.SO_RCVBUF, SOCKET_BUFFER);
+    try {
+      return new LineListener(
+          ingest,
+          stream,
+          self -> bounded.handle((in, out) -> self.readConnection(in, idleTimeout)).bindNow());
+    } catch (ChannelBindException e) {
+      throw explain(e, ServerSocketChannel.open());
+    }
   }
 
   /**
    * Binds the server, and blocks until it listens. Each datagram holds whole lines. Those that come
    * while memory is short are dropped and counted.
+   *
+   * @throws IOException with a one-line reason, if it cannot listen
    */
-  public static LineListener udp(Ingest ingest, String stream, UdpServer server) {
-    return new LineListener(
-        ingest,
-        stream,
-        self ->
-            server
-                // Netty's default would cut a datagram at 2 KiB.
-                .option(
-                    ChannelOption.RECVBUF_ALLOCATOR,
-                    new FixedRecvByteBufAllocator(Inflow.LARGEST_READ))
-                .handle((inbound, outbound) -> self.readDatagrams(inbound))
-                .bindNow());
+  public static LineListener udp(Ingest ingest, String stream, UdpServer server)
+      throws IOException {
+    // Netty's default would cut a datagram at 2 KiB.
+    UdpServer roomy =
+        server.option(
+            ChannelOption.RECVBUF_ALLOCATOR, new FixedRecvByteBufAllocator(Inflow.LARGEST_READ));
+    try {
+      return new LineListener(
+          ingest, stream, self -> roomy.handle((in, out) -> self.readDatagrams(in)).bindNow());
+    } catch (ChannelBindException e) {
+      throw explain(e, DatagramChannel.open());
+    }
+  }
+
+  /**
+   * Reactor Netty drops the cause of most failed binds, so a plain socket asks the system again.
+   */
+  private static IOException explain(ChannelBindException failure, NetworkChannel probe) {
+    Throwable cause = failure.getCause() == null ? failure : failure.getCause();
+    String place = failure.localHost();
+    try (probe) {
+      if (failure.localPort() >= 0) {
+        place = NetUtil.toSocketAddressString(failure.localHost(), failure.localPort());
+        probe.bind(
+            new InetSocketAddress(InetAddress.getByName(failure.localHost()), failure.localPort()));
+      }
+    } catch (IOException e) {
+      cause = e;
+    }
+    return new IOException(
+        "cannot listen for lines on " + place + ": " + cause.getMessage(), cause);
   }
 
   /** Returns the address that it is bound to. */

@@ -4,10 +4,15 @@ import dev.sluice.http.ingest.Parcel.Origin;
 import dev.sluice.http.ingest.Receipt.Fault;
 import dev.sluice.http.sink.Ndjson;
 import dev.sluice.json.BadRecord;
+import dev.sluice.json.Framing;
 import dev.sluice.json.JsonException;
+import dev.sluice.json.JsonExtension;
+import dev.sluice.json.JsonKind;
+import dev.sluice.json.JsonLimitException;
 import dev.sluice.json.JsonLocation;
 import dev.sluice.json.JsonOptions;
 import dev.sluice.json.JsonRecord;
+import dev.sluice.json.JsonTokenizer;
 import dev.sluice.json.NumberMode;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -19,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 final class Packer implements RecordCutter.Receiver {
   /** Bounds what is kept about each line, and what tiny bad ones add to the quarantine. */
   private static final int MAX_LINES = 20_000;
+
+  private static final JsonOptions MOST_LENIENT =
+      JsonOptions.defaults().allow(JsonExtension.JSON5).framing(Framing.LINES);
 
   private final int batchSize;
   private final RecordCutter cutter;
@@ -86,6 +94,8 @@ final class Packer implements RecordCutter.Receiver {
       stop("reading stopped at line " + e.location().line());
     } catch (Refusal e) {
       stop(e.reason());
+    } catch (OutOfMemoryError e) {
+      throw SendException.outOfMemory(e);
     }
   }
 
@@ -96,25 +106,46 @@ final class Packer implements RecordCutter.Receiver {
 
   @Override
   public void good(JsonRecord record, JsonLocation place) {
-    origins.add(new Origin(place, lines.length()));
+    origins.add(new Origin(place, lines.length(), null));
     lines.add(record.compact()); // So that the next line's offset is exact.
     packIfFull();
   }
 
-  /** A part of a record, or one of several lines, might read as something that it is not. */
   @Override
   public void bad(BadRecord record) {
-    byte[] text = new byte[record.bytes().remaining()];
-    record.bytes().get(text);
-    boolean oneLine =
-        IntStream.range(0, text.length).noneMatch(i -> text[i] == '\n' || text[i] == '\r');
-    if (record.isWhole() && oneLine && text.length > 0) {
-      origins.add(new Origin(record.location(), lines.length()));
+    Fault fault = Fault.of(record.error());
+    if (record.isWhole() && isBadOnAnyServer(record.bytes())) {
+      byte[] text = new byte[record.bytes().remaining()];
+      record.bytes().get(text);
+      origins.add(new Origin(record.location(), lines.length(), fault));
       lines.add(text);
     } else {
-      unsendable.add(Fault.of(record.error()));
+      unsendable.add(fault);
     }
     packIfFull();
+  }
+
+  /**
+   * Only such a line is sent for the quarantine. Any other might be stored although it was refused
+   * here, or be counted as no record or as several, or make a whole parcel look like UTF-16.
+   */
+  private static boolean isBadOnAnyServer(ByteBuffer text) {
+    if (!text.hasRemaining()
+        || (text.get(0) & 0xFE) == 0xFE
+        || IntStream.range(0, text.limit())
+            .map(text::get)
+            .anyMatch(b -> b == '\n' || b == '\r' || b == 0)) {
+      return false;
+    }
+    JsonTokenizer lenient = JsonTokenizer.create(MOST_LENIENT);
+    lenient.feed(text);
+    lenient.endOfInput();
+    try {
+      while (lenient.skipValue() != JsonKind.END) {}
+      return false;
+    } catch (JsonException e) {
+      return !(e instanceof JsonLimitException);
+    }
   }
 
   private boolean isEmpty() {

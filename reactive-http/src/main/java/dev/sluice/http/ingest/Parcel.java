@@ -17,8 +17,12 @@ import org.jspecify.annotations.Nullable;
  */
 record Parcel(Ndjson lines, List<Origin> origins, List<Fault> unsendable, @Nullable String stop) {
 
-  /** A line's place in the input, and how many bytes of the parcel come before it. */
-  record Origin(JsonLocation place, long offset) {}
+  /**
+   * A line's place in the input, and how many bytes of the parcel come before it.
+   *
+   * @param fault what the client found wrong with it, whose remedy is one that its user can apply
+   */
+  record Origin(JsonLocation place, long offset, @Nullable Fault fault) {}
 
   /** Restates the server's receipt in terms of the input. */
   Receipt translate(Receipt receipt) {
@@ -31,6 +35,9 @@ record Parcel(Ndjson lines, List<Origin> origins, List<Fault> unsendable, @Nulla
 
   private Fault translate(Fault fault) {
     Origin origin = origins.get((int) Math.max(1, Math.min(fault.line(), origins.size())) - 1);
+    if (origin.fault() != null) {
+      return origin.fault();
+    }
     JsonLocation start = origin.place();
     return new Fault(
         start.line(),

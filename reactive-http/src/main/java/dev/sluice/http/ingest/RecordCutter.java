@@ -178,7 +178,8 @@ final class RecordCutter {
 
   private void readAsSequence(BadRecord line, Consumer<JsonRecord> action) {
     // Whatever the body's charset, a bad record's bytes have been decoded already.
-    JsonSelector values = JsonSelector.create(layout.json().charset(UTF_8), List.of(VALUES));
+    JsonOptions options = layout.json().charset(UTF_8).framing(Framing.SEQUENCE);
+    JsonSelector values = JsonSelector.create(options, List.of(VALUES));
     values.feed(line.bytes());
     values.endOfInput();
     for (JsonRecord record = values.poll(); record != null; record = values.poll()) {

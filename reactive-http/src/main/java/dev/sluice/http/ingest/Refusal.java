@@ -40,7 +40,9 @@ final class Refusal extends RuntimeException {
       return refusal;
     }
     if (error instanceof BodyRefusedException refused) {
-      return new Refusal(refused.status(), String.valueOf(refused.getMessage()));
+      boolean slow = refused.status().equals(HttpResponseStatus.REQUEST_TIMEOUT);
+      String setting = slow ? ", which is the server's --min-body-rate" : "";
+      return new Refusal(refused.status(), refused.getMessage() + setting);
     }
     return unreadable("the body broke off before its end");
   }

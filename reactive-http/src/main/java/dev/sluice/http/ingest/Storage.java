@@ -4,8 +4,13 @@ import static io.netty.handler.codec.http.HttpResponseStatus.FORBIDDEN;
 
 import dev.sluice.http.ingest.Receipt.Fault;
 import dev.sluice.http.sink.Batch;
+import dev.sluice.http.sink.LinesTooLongException;
+import dev.sluice.http.sink.Ndjson;
 import dev.sluice.http.sink.RecordSink;
+import java.nio.ByteBuffer;
+import java.util.BitSet;
 import java.util.Comparator;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -42,21 +47,23 @@ final class Storage {
   void checkRoomFor(String stream) {
     if (streams.size() >= maxStreams && !streams.containsKey(stream)) {
       throw new Refusal(
-          FORBIDDEN, "the server has reached its limit of " + maxStreams + " streams");
+          FORBIDDEN,
+          "the server has reached its limit of " + maxStreams + " streams, which is --max-streams");
     }
   }
 
-  /** Stores the batch, or fails with a {@link Refusal}. */
+  /** Stores the batch, or fails with a {@link Refusal} or a {@link LinesTooLongException}. */
   Mono<Void> store(Batch batch, @Nullable Fault latestError) {
     if (latestError != null) {
       ledger.rejected(batch.stream(), "line " + latestError.line() + ": " + latestError.message());
     }
     return Mono.defer(
-            () -> {
-              StreamTotals totals = open(batch.stream());
-              return sink.store(batch).doOnSuccess(done -> succeeded(totals, batch));
-            })
-        .onErrorMap(error -> error instanceof Refusal ? error : failed(error));
+        () -> {
+          StreamTotals totals = open(batch.stream());
+          return Mono.defer(() -> sink.store(batch))
+              .doOnSuccess(done -> succeeded(totals, batch))
+              .onErrorMap(error -> failed(totals, batch, error));
+        });
   }
 
   private StreamTotals open(String stream) {
@@ -79,14 +86,34 @@ final class Storage {
   }
 
   private void succeeded(StreamTotals totals, Batch batch) {
-    totals.add(batch);
+    totals.add(batch.records().count(), batch.rejected().count(), batch.records().length());
     health.succeeded();
   }
 
-  /** The cause may name paths and hosts, so it goes to the log and not to the sender. */
-  private Refusal failed(Throwable cause) {
+  private RuntimeException failed(StreamTotals totals, Batch batch, Throwable cause) {
+    if (cause instanceof LinesTooLongException tooLong) {
+      IntSummaryStatistics records = lengths(batch.records(), tooLong.records());
+      IntSummaryStatistics rejected = lengths(batch.rejected(), tooLong.rejected());
+      if (Math.min(records.getMin(), rejected.getMin()) > Quarantine.ENVELOPE) {
+        totals.add(
+            batch.records().count() - records.getCount(),
+            batch.rejected().count() - rejected.getCount(),
+            batch.records().length() - records.getSum() - records.getCount());
+        health.succeeded();
+        return tooLong;
+      }
+    }
+    // The cause may name paths and hosts, so it goes to the log and not to the sender.
     health.failed(cause);
     return Refusal.unavailable("the records could not be stored; send them again");
+  }
+
+  /** A line that is not there has none, which makes the sink's answer a failure. */
+  private static IntSummaryStatistics lengths(Ndjson text, BitSet indices) {
+    List<ByteBuffer> lines = text.lines();
+    return indices.stream()
+        .map(i -> i < lines.size() ? lines.get(i).remaining() : 0)
+        .summaryStatistics();
   }
 
   /** Logs a fault of our own, and returns what to tell the sender. */

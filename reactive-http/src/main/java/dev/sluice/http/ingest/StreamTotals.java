@@ -1,6 +1,5 @@
 package dev.sluice.http.ingest;
 
-import dev.sluice.http.sink.Batch;
 import java.util.concurrent.atomic.LongAdder;
 
 /** What has been stored in one stream since the server started. The figures are live. */
@@ -34,9 +33,9 @@ public final class StreamTotals {
     return bytes.sum();
   }
 
-  void add(Batch batch) {
-    accepted.add(batch.records().count());
-    rejected.add(batch.rejected().count());
-    bytes.add(batch.records().length());
+  void add(long records, long quarantined, long length) {
+    accepted.add(records);
+    rejected.add(quarantined);
+    bytes.add(length);
   }
 }

@@ -3,6 +3,7 @@ package dev.sluice.http.ingest;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.sluice.http.sink.Batch;
+import dev.sluice.http.sink.LinesTooLongException;
 import dev.sluice.json.JsonException;
 import io.netty.channel.EventLoop;
 import io.netty.handler.codec.compression.DecompressionException;
@@ -40,6 +41,8 @@ final class Upload implements MemoryBudget.Holder {
   private boolean batchIsDue;
   private boolean resuming;
   private boolean finished;
+  private boolean advancing;
+  private boolean changed;
 
   /** The memory of the batch that the sink has, or 0 if it has none. */
   private long storing;
@@ -73,7 +76,7 @@ final class Upload implements MemoryBudget.Holder {
 
   @Override
   public void memoryDenied() {
-    later(() -> stop(Refusal.unavailable("the server is out of buffer memory")));
+    later(() -> stop(Refusal.unavailable("the server is out of --buffer-memory")));
   }
 
   private void later(Runnable event) {
@@ -84,10 +87,26 @@ final class Upload implements MemoryBudget.Holder {
         });
   }
 
+  /**
+   * Resuming an HTTP/2 stream delivers its frames at once, and so calls this from within itself.
+   */
   private void advance() {
-    if (finished) {
+    changed = true;
+    if (advancing) {
       return;
     }
+    advancing = true;
+    try {
+      while (changed && !finished) {
+        changed = false;
+        takeTurn();
+      }
+    } finally {
+      advancing = false;
+    }
+  }
+
+  private void takeTurn() {
     try {
       read();
       if (cutter == null || batchIsDue) {
@@ -183,7 +202,8 @@ final class Upload implements MemoryBudget.Holder {
     storing = bytes;
     storage
         .store(batch, batcher.takeLatestError())
-        .subscribe(null, error -> later(() -> failed(error)), () -> later(() -> stored(batch)));
+        .subscribe(
+            null, error -> later(() -> failed(batch, error)), () -> later(() -> stored(batch)));
   }
 
   private void stored(Batch batch) {
@@ -191,9 +211,17 @@ final class Upload implements MemoryBudget.Holder {
     batcher.stored(batch);
   }
 
-  private void failed(Throwable error) {
+  private void failed(Batch batch, Throwable error) {
     storing = 0;
-    abandon((Refusal) error);
+    if (error instanceof LinesTooLongException tooLong) {
+      Refusal abort = batcher.storedAllBut(batch, tooLong);
+      if (abort != null && refusal == null) {
+        stop(abort);
+        refusal = abort;
+      }
+    } else {
+      abandon(error instanceof Refusal reason ? reason : storage.broke(error));
+    }
   }
 
   private void stopLingering() {

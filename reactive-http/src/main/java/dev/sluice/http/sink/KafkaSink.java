@@ -22,19 +22,13 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.apache.kafka.clients.producer.Callback;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.ByteBufferSerializer;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
-import reactor.core.publisher.MonoSink;
 import reactor.core.scheduler.Scheduler;
 import reactor.core.scheduler.Schedulers;
 
@@ -98,9 +92,17 @@ public final class KafkaSink implements RecordSink {
 
   @Override
   public Mono<Void> store(Batch batch) {
-    return Mono.<Void>create(done -> new Delivery(done).send(batch))
+    return Mono.<Void>create(done -> send(batch, new KafkaDelivery(producer, inFlight, done)))
         .subscribeOn(senders)
         .timeout(deadline);
+  }
+
+  private void send(Batch batch, KafkaDelivery delivery) {
+    byte[] stream = batch.stream().getBytes(UTF_8);
+    delivery.sendRejected(topicPrefix + QUARANTINE, batch.rejected(), entry -> stream);
+    delivery.sendRecords(
+        topicPrefix + batch.stream(), batch.records(), line -> key == null ? null : key.of(line));
+    delivery.countDown();
   }
 
   /** Returns a little less than the producer's {@code max.request.size}. */
@@ -111,65 +113,10 @@ public final class KafkaSink implements RecordSink {
 
   @Override
   public void close() {
+    // Batches that still wait for a thread need the producer.
+    senders.disposeGracefully().timeout(deadline, Mono.empty()).block();
     producer.close(deadline);
     senders.dispose();
-  }
-
-  /** One batch on its way. */
-  @SuppressWarnings("FutureReturnValueIgnored") // The callback hears of every failure.
-  private final class Delivery implements Callback {
-    private final MonoSink<Void> done;
-
-    /** Messages not yet acknowledged, and one more until all have been handed over. */
-    private final AtomicInteger outstanding = new AtomicInteger(1);
-
-    private final AtomicBoolean over = new AtomicBoolean();
-
-    Delivery(MonoSink<Void> done) {
-      this.done = done.onDispose(() -> over.set(true));
-    }
-
-    void send(Batch batch) {
-      byte[] stream = batch.stream().getBytes(UTF_8);
-      for (ByteBuffer entry : batch.rejected().lines()) {
-        send(topicPrefix + QUARANTINE, stream, entry);
-      }
-      String topic = topicPrefix + batch.stream();
-      for (ByteBuffer record : batch.records().lines()) {
-        send(topic, key == null ? null : key.of(record), record);
-      }
-      countDown();
-    }
-
-    /** Sends nothing after a failure, when each message would wait out its own time limit. */
-    private void send(String topic, byte @Nullable [] messageKey, ByteBuffer value) {
-      if (over.get()) {
-        return;
-      }
-      inFlight.acquireUninterruptibly();
-      outstanding.incrementAndGet();
-      try {
-        producer.send(new ProducerRecord<>(topic, messageKey, value), this);
-      } catch (RuntimeException e) {
-        onCompletion(null, e);
-      }
-    }
-
-    @Override
-    public void onCompletion(@Nullable RecordMetadata stored, @Nullable Exception failure) {
-      inFlight.release();
-      if (failure == null) {
-        countDown();
-      } else if (!over.getAndSet(true)) {
-        done.error(failure);
-      }
-    }
-
-    private void countDown() {
-      if (outstanding.decrementAndGet() == 0 && !over.get()) {
-        done.success();
-      }
-    }
   }
 
   /** The settings of a {@link KafkaSink}. It is immutable: each setter returns a new one. */

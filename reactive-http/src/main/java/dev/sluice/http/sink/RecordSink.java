@@ -20,6 +20,7 @@ public interface RecordSink extends AutoCloseable {
    *
    * @return completes once all of the batch would survive a crash, and must end one way or the
    *     other; after an error, any part of the batch may have been stored
+   * @see LinesTooLongException
    */
   Mono<Void> store(Batch batch);
 

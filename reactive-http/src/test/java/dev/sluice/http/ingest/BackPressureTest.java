@@ -115,7 +115,7 @@ class BackPressureTest {
 
     Reply refusal = hog.reply();
     assertThat(refusal.status()).isEqualTo(503);
-    assertThat(receipt(refusal).message().orElseThrow()).contains("out of buffer memory");
+    assertThat(receipt(refusal).message().orElseThrow()).contains("out of --buffer-memory");
   }
 
   private Future<Reply> upload(Node node, String piece, int times) throws IOException {

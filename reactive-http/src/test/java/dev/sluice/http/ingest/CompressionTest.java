@@ -104,7 +104,7 @@ class CompressionTest {
     }
 
     assertThat(receipt(post("zstd", out.toString(ISO_8859_1))).message().orElseThrow())
-        .contains("memory");
+        .contains("the limit of 8 MiB");
   }
 
   @ParameterizedTest
@@ -130,6 +130,44 @@ class CompressionTest {
 
     resume.run();
     assertThat(receipt(wire.reply()).accepted()).isEqualTo(3000);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gzip", "deflate", "raw deflate", "zstd"})
+  void theLastFewBytesMayStandForThousands(String coding) throws IOException {
+    for (int count : List.of(100, 129, 5000, 70_000)) {
+      assertThat(receipt(post(coding, compress(coding, "1\n".repeat(count)))).accepted())
+          .isEqualTo(count);
+    }
+  }
+
+  @Test
+  void bytesThatDecompressToNothingCountTowardsTheLimitToo() throws IOException {
+    Node small = rig.closing(new Node(IngestOptions.defaults().maxBodyLength(100)));
+    String nothing = chunk(compress("gzip", ""));
+
+    Wire wire =
+        rig.connect(small.server.port()).send(head(PATH, -1, header("gzip")) + nothing.repeat(10));
+
+    assertThat(wire.reply().status()).isEqualTo(413);
+  }
+
+  @Test
+  void gzipThatIsNotDeclaredGetsTheHeaderAsItsRemedy() throws IOException {
+    assertThat(node.post(PATH, compress("gzip", "1").getBytes(ISO_8859_1)).body())
+        .contains("add Content-Encoding: gzip");
+  }
+
+  @Test
+  void deflateThatNeedsADictionaryIsAnError() throws IOException {
+    var deflater = new Deflater();
+    deflater.setDictionary(new byte[] {'1'});
+    var bytes = new ByteArrayOutputStream();
+    try (var out = new DeflaterOutputStream(bytes, deflater)) {
+      out.write('1');
+    }
+
+    assertThat(post("deflate", bytes.toString(ISO_8859_1)).status()).isEqualTo(422);
   }
 
   private Reply post(String coding, String body) throws IOException {

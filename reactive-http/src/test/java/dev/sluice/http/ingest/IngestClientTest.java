@@ -9,6 +9,7 @@ import dev.sluice.http.gate.Rig;
 import dev.sluice.http.ingest.Receipt.Fault;
 import dev.sluice.http.server.GatedServer;
 import dev.sluice.json.Framing;
+import dev.sluice.json.JsonExtension;
 import dev.sluice.json.JsonOptions;
 import java.io.IOException;
 import java.net.URI;
@@ -60,6 +61,27 @@ class IngestClientTest {
         .containsExactly("3:6@10", "5:5@19", "6:1@25");
     assertThat(node.sink.records()).containsExactly("{}", "2");
     assertThat(node.sink.rejected()).hasSize(3);
+  }
+
+  @Test
+  void aBadLineThatAServerMightReadDifferentlyIsNotSent() {
+    Node lenient =
+        rig.closing(
+            new Node(
+                IngestOptions.defaults().json(JsonOptions.defaults().allow(JsonExtension.JSON5))));
+    JsonOptions strict = JsonOptions.defaults().framing(Framing.LINES).refuseDuplicateNames();
+    String input = "12\nx\0\n// note\n{\"a\":1,\"a\":2}\noops\n3";
+
+    Receipt total =
+        IngestClient.to(lenient.url())
+            .batchSize(3)
+            .send(bytes(input), strict)
+            .reduce(Receipt::plus)
+            .block();
+
+    assertThat(total.errors()).map(Fault::line).containsExactly(2L, 3L, 4L, 5L);
+    assertThat(lenient.sink.records()).containsExactly("12", "3");
+    assertThat(lenient.sink.rejected()).singleElement().asString().contains("oops");
   }
 
   @Test

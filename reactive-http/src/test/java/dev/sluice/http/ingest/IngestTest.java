@@ -122,6 +122,29 @@ class IngestTest {
     assertThat(node.sink.records()).isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '^',
+      textBlock =
+          """
+          ?framing=lines  | [1,]       | the server reads this only with --allow trailing-commas
+          ?framing=lines  | // note    | the server reads this only with --allow comments
+          ?framing=lines  | "é au"     | Content-Type: application/json; charset=windows-1252
+          ?framing=lines  | {}{}       | add ?framing=sequence
+          ?framing=single | 1;2        | add ?framing=sequence or ?framing=lines
+          ?framing=lines  | {;"a":1}   | if values span lines, add ?framing=sequence
+          ?framing=lines  | [;1]       | add ?framing=single&select=$[*]
+          ?framing=lines  | ```json    | remove the Markdown code fence
+          ?               | x;{; "a":1 | spans several; add ?framing=sequence
+          """)
+  void aRemedyIsOneThatTheSenderCanApplyOrAskFor(String query, String body, String remedy)
+      throws IOException {
+    byte[] bytes = body.replace(';', '\n').getBytes(ISO_8859_1);
+
+    assertThat(node.post(PATH + query, bytes).body()).contains(remedy + "\"");
+  }
+
   @Test
   void onlyPostIsAllowed() throws IOException {
     Reply reply = rig.connect(node.server.port()).get(PATH);
@@ -206,6 +229,7 @@ class IngestTest {
     Reply reply = rig.connect(strict.server.port()).send(head(PATH, 99, NDJSON) + "1\n").reply();
 
     assertThat(reply.status()).isEqualTo(408);
+    assertThat(reply.body()).contains("--min-body-rate");
     assertThat(receipt(reply).accepted()).isEqualTo(1);
   }
 
@@ -216,6 +240,7 @@ class IngestTest {
     assertThat(small.post("/ingest/empty", "").status()).isEqualTo(200);
     assertThat(small.post("/ingest/a", "1").status()).isEqualTo(200);
     assertThat(small.post("/ingest/b", "2").status()).isEqualTo(403);
+    assertThat(small.post("/ingest/b", "2").body()).contains("--max-streams");
     assertThat(small.post("/ingest/a", "3").status()).isEqualTo(200);
   }
 

@@ -3,11 +3,13 @@ package dev.sluice.http.ingest;
 import static dev.sluice.http.gate.Rig.await;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.http.gate.AcceptGate;
 import dev.sluice.http.gate.Rig;
 import dev.sluice.http.gate.Wire;
 import java.io.IOException;
+import java.net.BindException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.time.Duration;
@@ -113,12 +115,28 @@ class LineListenerTest {
     assertThat(open.state().bufferedBytes()).isLessThan(512 << 10);
   }
 
-  private LineListener tcp(Ingest ingest, Duration idleTimeout) {
+  @Test
+  void aPortInUseIsRefusedWithItsCause() throws IOException {
+    int stream = tcp(open, PATIENT).address().getPort();
+    int datagram = udp(open).address().getPort();
+
+    assertThatThrownBy(
+            () ->
+                LineListener.tcp(
+                    open, "s", TcpServer.create().host("127.0.0.1").port(stream), PATIENT))
+        .hasMessageStartingWith("cannot listen for lines on 127.0.0.1:" + stream + ": ")
+        .hasCauseInstanceOf(BindException.class);
+    assertThatThrownBy(
+            () -> LineListener.udp(open, "s", UdpServer.create().host("127.0.0.1").port(datagram)))
+        .hasCauseInstanceOf(BindException.class);
+  }
+
+  private LineListener tcp(Ingest ingest, Duration idleTimeout) throws IOException {
     TcpServer server = AcceptGate.create().apply(TcpServer.create().host("127.0.0.1"));
     return rig.closing(LineListener.tcp(ingest, "s", server, idleTimeout));
   }
 
-  private LineListener udp(Ingest ingest) {
+  private LineListener udp(Ingest ingest) throws IOException {
     return rig.closing(LineListener.udp(ingest, "s", UdpServer.create().host("127.0.0.1").port(0)));
   }
 

@@ -1,0 +1,49 @@
+package dev.sluice.demo;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+
+/**
+ * Unpacks every member of a gzip stream, and nothing but those. The JDK's class alone ends quietly
+ * at bytes that are not a member, and at a pause between two.
+ */
+final class Gunzip extends GZIPInputStream {
+  private static final int TRAILER = 8;
+
+  private final CountedStream packed;
+  private long countAtFill;
+
+  private Gunzip(CountedStream packed, int bufferSize) throws IOException {
+    super(packed, bufferSize);
+    this.packed = packed;
+  }
+
+  static InputStream of(InputStream packed, int bufferSize) throws IOException {
+    return new Gunzip(
+        new CountedStream(packed) {
+          /** Only this makes the JDK wait and see whether a further member comes. */
+          @Override
+          public int available() {
+            return 1;
+          }
+        },
+        bufferSize);
+  }
+
+  @Override
+  protected void fill() throws IOException {
+    super.fill();
+    countAtFill = packed.count();
+  }
+
+  @Override
+  public int read(byte[] buffer, int offset, int length) throws IOException {
+    int count = super.read(buffer, offset, length);
+    if (count < 0 && inf.getRemaining() + packed.count() - countAtFill > TRAILER) {
+      throw new ZipException("more bytes follow its end");
+    }
+    return count;
+  }
+}
