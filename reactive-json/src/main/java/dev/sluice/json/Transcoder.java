@@ -20,6 +20,7 @@ final class Transcoder {
   static final byte UNDECODABLE = (byte) 0xFF;
 
   private static final int BATCH = 1024;
+  private static final int UTF_32_UNIT = 4;
 
   private final CharsetDecoder decoder;
   private final CharsetEncoder encoder = StandardCharsets.UTF_8.newEncoder();
@@ -34,6 +35,11 @@ final class Transcoder {
     this.decoder = charset.newDecoder();
     this.unit = unit;
     this.output = output;
+    if (unit == UTF_32_UNIT) {
+      // These decoders drop a U+FEFF that comes first, but what they are given is not the start.
+      decoder.decode(charset.encode(" "), chars, /* endOfInput= */ false);
+      chars.clear();
+    }
   }
 
   void feed(ByteBuffer chunk) {

@@ -57,6 +57,13 @@ class EncodingsTest {
   }
 
   @Test
+  void markAsTheSecondCharacterOfUtf32IsNotDropped() {
+    byte[] input = "\"\ufeff\"".getBytes(Charset.forName("UTF-32LE"));
+    assertThat(Transcript.tokens(input, JsonOptions.defaults()).items())
+        .containsExactly(new JsonToken.StringValue("\ufeff"));
+  }
+
+  @Test
   void undecodableBytesSpoilOnlyTheirOwnLine() {
     byte[] input = "1\n\"x\n3".getBytes(UTF_16LE);
     input[7] = (byte) 0xD8; // The x becomes a lone surrogate, just before the line feed.
