@@ -2,6 +2,7 @@ package dev.sluice.http.gate;
 
 import static java.util.Objects.requireNonNull;
 
+import io.netty.channel.Channel;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.socket.ServerSocketChannel;
 import io.netty.util.AttributeKey;
@@ -10,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
+import reactor.netty.http.server.HttpServer;
 import reactor.netty.resources.LoopResources;
 import reactor.netty.transport.ServerTransport;
 import reactor.netty.transport.TransportConfig;
@@ -45,6 +47,16 @@ public final class AcceptGate {
   /** Returns a gate with the default settings. */
   public static AcceptGate create() {
     return new AcceptGate(Budget.ofProcess(), new Settings());
+  }
+
+  /**
+   * Returns whether this socket of a gated HTTP server is between requests: one has been served,
+   * and no byte of another has come. Those are the connections that a shut gate closes, and that a
+   * server's own deadlines should count as idle. For any other channel it returns {@code false}.
+   */
+  public static boolean isIdle(Channel socket) {
+    KeptAlive connection = KeptAlive.of(requireNonNull(socket, "socket"));
+    return connection != null && connection.idleSince() != KeptAlive.BUSY;
   }
 
   /** Keeps this many descriptors free for the rest of the process. The default is 32. */
@@ -107,17 +119,24 @@ public final class AcceptGate {
    * <p>Binding it fails with an {@link IllegalStateException} if the settings could never admit a
    * connection, or if it runs on io_uring.
    *
+   * @param <T> the kind of server
    * @param server an {@code HttpServer} or a {@code TcpServer}
+   * @throws IllegalArgumentException if the server has a gate already
    */
   public <T extends ServerTransport<T, ?>> T apply(T server) {
     if (requireNonNull(server, "server").configuration().attributes().containsKey(KEY)) {
       throw new IllegalArgumentException("the server already has a gate");
     }
-    return server
-        .attr(KEY, this)
-        .doOnBind(this::checkCanRun)
-        .doOnBound(bound -> Listener.attach(budget, account, bound.channel()))
-        .childObserve((connection, state) -> KeptAlive.observe(account, connection, state));
+    T gated =
+        server
+            .attr(KEY, this)
+            .doOnBind(this::checkCanRun)
+            .doOnBound(bound -> Listener.attach(budget, account, bound.channel()));
+    return gated instanceof HttpServer
+        ? gated
+            .doOnChannelInit((observer, socket, remote) -> KeptAlive.attach(account, socket))
+            .childObserve(KeptAlive::observe)
+        : gated;
   }
 
   /**

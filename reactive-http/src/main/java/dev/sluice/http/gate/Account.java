@@ -83,6 +83,6 @@ final class Account {
   }
 
   GateState.Totals totals() {
-    return new GateState.Totals(accepted, timesShut, idleClosed.get(), backoff.failures());
+    return new Snapshot.Counts(accepted, timesShut, idleClosed.get(), backoff.failures());
   }
 }

@@ -124,7 +124,7 @@ final class Budget {
     synchronized (this) {
       census.refresh();
       account.updateStatus(room(account));
-      return new GateState(
+      return new Snapshot(
           account.status(),
           census.open(),
           reserved(),

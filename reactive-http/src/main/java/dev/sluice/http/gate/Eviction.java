@@ -21,6 +21,9 @@ final class Eviction {
   private record Candidate(KeptAlive connection, long idleSince) {}
 
   void round(List<Account> accounts) {
+    accounts.stream()
+        .filter(Account::isShut)
+        .forEach(account -> account.keptAlive.forEach(KeptAlive::warnIfBusy));
     // Any gate's connection frees a descriptor; only a gate's own help with its other limits.
     boolean anyWillDo = accounts.stream().anyMatch(a -> a.status() == Status.SHORT_OF_DESCRIPTORS);
     long now = System.nanoTime();

@@ -1,31 +1,46 @@
 package dev.sluice.http.gate;
 
 /**
- * A gate at one moment.
+ * A gate at one moment. States are immutable, and equal when all their figures are.
  *
- * @param status whether it is open, and if not, why
- * @param openDescriptors descriptors open in the whole process
- * @param reservedDescriptors descriptors that all gates together keep free for admitted connections
- *     and for those set aside
- * @param descriptorLimit the most descriptors the process may have open
- * @param connections connections that this gate admitted and that are still open
- * @param totals what this gate has done so far
+ * <pre>{@code
+ * gate.states()
+ *     .distinctUntilChanged(GateState::status)
+ *     .subscribe(state -> log.info("{} at {}", state.status(), state.openDescriptors()));
+ * }</pre>
  */
-public record GateState(
-    Status status,
-    long openDescriptors,
-    long reservedDescriptors,
-    long descriptorLimit,
-    long connections,
-    Totals totals) {
+public sealed interface GateState permits Snapshot {
+  /** Returns whether the gate is open, and if not, why. */
+  Status status();
 
   /** Returns whether the gate is accepting. */
-  public boolean isOpen() {
-    return status == Status.OPEN;
+  default boolean isOpen() {
+    return status() == Status.OPEN;
   }
 
-  /** Whether a gate is open, or else the first of the reasons that keep it shut. */
-  public enum Status {
+  /** Returns how many descriptors the whole process has open. */
+  long openDescriptors();
+
+  /**
+   * Returns how many descriptors all gates together keep free, for admitted connections and for
+   * those set aside.
+   */
+  long reservedDescriptors();
+
+  /** Returns the most descriptors that the process may have open. */
+  long descriptorLimit();
+
+  /** Returns how many of the connections that this gate admitted are still open. */
+  long connections();
+
+  /** Returns what this gate has done so far. */
+  Totals totals();
+
+  /**
+   * Whether a gate is open, or else the first of the reasons that keep it shut. A later release may
+   * add reasons.
+   */
+  enum Status {
     /** The next client will be accepted. */
     OPEN,
     /** An outside signal holds the gate shut. */
@@ -40,13 +55,18 @@ public record GateState(
     BACKING_OFF
   }
 
-  /**
-   * Counts that only grow.
-   *
-   * @param accepted connections admitted
-   * @param timesShut changes from open to shut, however brief
-   * @param idleClosed idle keep-alive connections closed while the gate was shut
-   * @param acceptFailures accepts that the operating system refused
-   */
-  public record Totals(long accepted, long timesShut, long idleClosed, long acceptFailures) {}
+  /** Counts that only grow. */
+  sealed interface Totals permits Snapshot.Counts {
+    /** Returns how many connections were admitted. */
+    long accepted();
+
+    /** Returns how often the gate went from open to shut, however briefly. */
+    long timesShut();
+
+    /** Returns how many idle keep-alive connections were closed while the gate was shut. */
+    long idleClosed();
+
+    /** Returns how many accepts the operating system refused. */
+    long acceptFailures();
+  }
 }

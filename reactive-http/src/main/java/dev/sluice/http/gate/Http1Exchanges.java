@@ -1,108 +1,127 @@
 package dev.sluice.http.gate;
 
+import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelDuplexHandler;
-import io.netty.channel.ChannelFuture;
-import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelPipeline;
 import io.netty.channel.ChannelPromise;
-import io.netty.handler.codec.http.DefaultFullHttpResponse;
-import io.netty.handler.codec.http.DefaultHttpRequest;
+import io.netty.handler.codec.http.HttpContent;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpHeaderValues;
+import io.netty.handler.codec.http.HttpHeaders;
 import io.netty.handler.codec.http.HttpRequest;
 import io.netty.handler.codec.http.HttpResponse;
+import io.netty.handler.codec.http.HttpServerCodec;
 import io.netty.handler.codec.http.HttpStatusClass;
 import io.netty.handler.codec.http.LastHttpContent;
+import io.netty.handler.ssl.SslHandler;
 import io.netty.util.ReferenceCountUtil;
+import org.jspecify.annotations.Nullable;
 import reactor.netty.NettyPipeline;
 
 /**
  * Tells when an HTTP/1 connection is between requests, and makes a reply its last while the gate is
- * shut. It sits next to the codec, where it also sees pipelined requests and the rest of a body
- * that was answered early, and it joins the pipeline just after the first request's head.
+ * shut.
  *
- * <p>The usual messages are recognised by class first. On Java 17 a test for an interface is a
- * linear search, and those tests would be much of this handler's cost.
+ * <p>While each read is one whole request without a body, the {@link Tap} and Reactor Netty's
+ * observer tell all there is to know. Anything else (a body, a head in pieces, pipelining, TLS, a
+ * shut gate) puts a handler on each side of the codec for the rest of the connection. They are not
+ * there from the start because they cost a small request several per cent.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // A write's promise belongs to the writer.
-final class Http1Exchanges extends ChannelDuplexHandler implements ChannelFutureListener {
+final class Http1Exchanges {
+  private static final String BYTES = "sluice.bytes";
+
   private final Account account;
   private final KeptAlive connection;
+  private final Channel channel;
+  private final Tail input = new Tail();
 
-  private int unanswered = 1;
-  private boolean readingBody = true;
+  private int unanswered;
   private boolean readingHead;
-  private boolean writingFinalReply;
+  private boolean readingBody;
   private boolean lastReplyAnnounced;
-  private boolean ignoringInput;
+  private boolean followingClosely;
+  private @Nullable Bytes plainText;
 
-  private Http1Exchanges(Account account, KeptAlive connection) {
+  /** The read that is being decoded, if it began the request. It is not ours to keep or release. */
+  private @Nullable ByteBuf firstRead;
+
+  Http1Exchanges(Account account, KeptAlive connection, Channel channel) {
     this.account = account;
     this.connection = connection;
+    this.channel = channel;
   }
 
-  static void install(Account account, KeptAlive connection, ChannelPipeline pipeline) {
-    var exchanges = new Http1Exchanges(account, connection);
-    pipeline.addBefore(NettyPipeline.HttpTrafficHandler, "sluice.exchanges", exchanges);
-    pipeline.addFirst("sluice.bytes", exchanges.new Bytes());
-  }
-
-  @Override
-  public void channelRead(ChannelHandlerContext ctx, Object message) {
-    boolean isPlainHead = message.getClass() == DefaultHttpRequest.class;
-    boolean isPlainEnd = message == LastHttpContent.EMPTY_LAST_CONTENT;
-    if (isPlainHead || (!isPlainEnd && message instanceof HttpRequest)) {
-      // RFC 9112, section 9.6: a server that has said "close" takes no further request.
-      ignoringInput = lastReplyAnnounced;
-      if (!ignoringInput) {
-        unanswered++;
-        readingHead = false;
-        readingBody = true;
-        connection.busy();
-      }
+  /** Under TLS the socket's bytes say only that something came. */
+  void connected() {
+    ChannelHandlerContext tls = channel.pipeline().context(SslHandler.class);
+    if (tls != null) {
+      firstRead = null;
+      plainText = new Bytes();
+      channel.pipeline().addAfter(tls.name(), BYTES, plainText);
     }
-    if (ignoringInput) {
-      ReferenceCountUtil.release(message);
+  }
+
+  /** The connection has turned out to speak HTTP/2. */
+  void stop() {
+    followingClosely = true;
+    if (plainText != null) {
+      channel.pipeline().remove(plainText);
+    }
+  }
+
+  /** A request is in progress from its first byte, long before the codec says anything. */
+  void socketRead(ByteBuf bytes) {
+    if (unanswered > 0) {
+      followClosely();
+    }
+    if (plainText == null) {
+      firstRead = readingHead ? null : bytes;
+      input.append(bytes);
+    }
+    inputArrived();
+  }
+
+  private void inputArrived() {
+    if (!readingBody) {
+      readingHead = true;
+      connection.busy();
+    }
+  }
+
+  /** The codec has just passed this head on, and has read nothing beyond it. */
+  void requestBegan(HttpHeaders head) {
+    if (followingClosely) {
       return;
     }
-    ctx.fireChannelRead(message);
-    if (isPlainEnd || (!isPlainHead && message instanceof LastHttpContent)) {
-      readingBody = false;
-      restIfDone(ctx.channel());
+    boolean cameAlone = firstRead != null && !firstRead.isReadable();
+    firstRead = null;
+    unanswered = 1;
+    readingHead = false;
+    if (!cameAlone || mayHaveBody(head) || account.isShut()) {
+      readingBody = true;
+      followClosely();
     }
   }
 
-  @Override
-  public void write(ChannelHandlerContext ctx, Object message, ChannelPromise promise) {
-    boolean isWhole = message instanceof DefaultFullHttpResponse;
-    if (isWhole) {
-      beginReply((DefaultFullHttpResponse) message);
-    } else if (message instanceof HttpResponse head) {
-      beginReply(head);
-    }
-    boolean endsReply = writingFinalReply && (isWhole || message instanceof LastHttpContent);
-    ctx.write(message, endsReply ? promise.unvoid().addListener(this) : promise);
-  }
-
-  private void beginReply(HttpResponse head) {
-    writingFinalReply = head.status().codeClass() != HttpStatusClass.INFORMATIONAL;
-    if (writingFinalReply && unanswered == 1 && account.isShut()) {
-      head.headers().set(HttpHeaderNames.CONNECTION, HttpHeaderValues.CLOSE);
-      lastReplyAnnounced = true;
-    }
+  private static boolean mayHaveBody(HttpHeaders head) {
+    String length = head.get(HttpHeaderNames.CONTENT_LENGTH);
+    return (length != null && !length.equals("0"))
+        || head.contains(HttpHeaderNames.TRANSFER_ENCODING);
   }
 
   /** The last byte of a reply has gone to the kernel. */
-  @Override
-  public void operationComplete(ChannelFuture written) {
-    unanswered--;
-    restIfDone(written.channel());
+  void replyEnded() {
+    if (unanswered > 0) {
+      unanswered--;
+      restIfDone();
+    }
   }
 
-  private void restIfDone(Channel channel) {
+  private void restIfDone() {
     if (unanswered > 0 || readingBody) {
       return;
     }
@@ -113,15 +132,89 @@ final class Http1Exchanges extends ChannelDuplexHandler implements ChannelFuture
     }
   }
 
-  /** A request is in progress from its first byte, long before the codec says anything. */
+  boolean isFollowingClosely() {
+    return followingClosely;
+  }
+
+  /** Adds the handlers, unless they are there or the connection has left HTTP/1 behind. */
+  void followClosely() {
+    if (followingClosely) {
+      return;
+    }
+    followingClosely = true;
+    ChannelPipeline pipeline = channel.pipeline();
+    ChannelHandlerContext codec = pipeline.context(HttpServerCodec.class);
+    if (codec != null && pipeline.get(NettyPipeline.HttpTrafficHandler) != null) {
+      if (plainText == null) {
+        plainText = new Bytes();
+        pipeline.addBefore(codec.name(), BYTES, plainText);
+      }
+      pipeline.addBefore(NettyPipeline.HttpTrafficHandler, "sluice.messages", new Messages());
+    }
+  }
+
+  /** Sees the codec's input, which under TLS is not what the socket gave. */
   private final class Bytes extends ChannelInboundHandlerAdapter {
     @Override
-    public void channelRead(ChannelHandlerContext ctx, Object bytes) {
-      if (!readingBody) {
-        readingHead = true;
+    public void channelRead(ChannelHandlerContext ctx, Object message) {
+      if (message instanceof ByteBuf bytes && bytes.isReadable()) {
+        input.append(bytes);
+        inputArrived();
+      }
+      ctx.fireChannelRead(message);
+    }
+  }
+
+  /** Sees pipelined requests before they queue, and the rest of a body that was answered early. */
+  private final class Messages extends ChannelDuplexHandler {
+    private final Tail body = new Tail();
+    private boolean ignoringInput;
+
+    @Override
+    public void channelRead(ChannelHandlerContext ctx, Object message) {
+      if (message instanceof HttpRequest) {
+        beginRequest();
+      }
+      if (ignoringInput) {
+        ReferenceCountUtil.release(message);
+        return;
+      }
+      if (message instanceof HttpContent part) {
+        body.append(part.content());
+      }
+      if (message instanceof LastHttpContent) {
+        readingHead = input.goesOnPast(body);
+        ctx.fireChannelRead(message);
+        readingBody = false;
+        restIfDone();
+      } else {
+        ctx.fireChannelRead(message);
+      }
+    }
+
+    private void beginRequest() {
+      // RFC 9112, section 9.6: a server that has said "close" takes no further request.
+      ignoringInput = lastReplyAnnounced;
+      if (!ignoringInput) {
+        unanswered++;
+        readingHead = false;
+        readingBody = true;
+        body.reset();
         connection.busy();
       }
-      ctx.fireChannelRead(bytes);
+    }
+
+    @Override
+    public void write(ChannelHandlerContext ctx, Object message, ChannelPromise promise) {
+      if (account.isShut()
+          && unanswered == 1
+          && !readingHead
+          && message instanceof HttpResponse head
+          && head.status().codeClass() != HttpStatusClass.INFORMATIONAL) {
+        head.headers().set(HttpHeaderNames.CONNECTION, HttpHeaderValues.CLOSE);
+        lastReplyAnnounced = true;
+      }
+      ctx.write(message, promise);
     }
   }
 }

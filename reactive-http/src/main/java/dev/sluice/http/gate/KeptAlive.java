@@ -1,17 +1,19 @@
 package dev.sluice.http.gate;
 
+import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
 import io.netty.handler.codec.http2.Http2StreamChannel;
 import io.netty.util.AttributeKey;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 import reactor.netty.Connection;
 import reactor.netty.ConnectionObserver.State;
 import reactor.netty.http.server.HttpServerRequest;
 
 /**
- * An HTTP connection that has carried a request, and since when it has been idle. A connection that
- * has yet to send its first request is never idle: its client has waited and not been served.
+ * An HTTP connection, and since when it has been idle. A connection that has yet to send its first
+ * request is never idle: its client has waited and not been served.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // Nothing can be done about a failed close.
 final class KeptAlive {
@@ -21,44 +23,88 @@ final class KeptAlive {
 
   private final Account account;
   private final Channel channel;
+  private final Http1Exchanges exchanges;
 
   /** Written lazily: the keeper only chooses by it, and the event loop decides. */
   private final AtomicLong idleSince = new AtomicLong(BUSY);
 
   private boolean listed;
+  private boolean multiplexed;
   private int streams;
+
+  /** Only the keeper uses this. */
+  private boolean warned;
 
   private KeptAlive(Account account, Channel channel) {
     this.account = account;
     this.channel = channel;
+    this.exchanges = new Http1Exchanges(account, this, channel);
   }
 
-  /** Starts to follow a connection at its first request, when its protocol is known. */
-  static void observe(Account account, Connection connection, State state) {
-    if (state != State.CONFIGURED) {
+  /** Starts to follow a socket from which nothing has been read. */
+  static void attach(Account account, Channel socket) {
+    var connection = new KeptAlive(account, socket);
+    socket.attr(KEY).set(connection);
+    Tap.install(socket.config(), connection);
+  }
+
+  static @Nullable KeptAlive of(Channel socket) {
+    return socket.attr(KEY).get();
+  }
+
+  /**
+   * Reactor Netty reports CONNECTED after any handshake but before it adds the codec, CONFIGURED at
+   * each request's head, and DISCONNECTING once its reply is written, whether or not the connection
+   * stays.
+   */
+  static void observe(Connection subject, State state) {
+    if (state != State.CONFIGURED && state != State.DISCONNECTING && state != State.CONNECTED) {
       return;
     }
-    Channel channel = connection.channel();
-    if (channel.hasAttr(KEY) || !(connection instanceof HttpServerRequest request)) {
-      return;
-    }
-    if (channel instanceof Http2StreamChannel) {
-      of(account, channel.parent()).follow(channel);
-    } else if (request.isKeepAlive()) {
-      Http1Exchanges.install(account, of(account, channel), channel.pipeline());
+    Channel channel = subject.channel();
+    KeptAlive connection = of(channel);
+    if (connection != null) {
+      connection.observeSocket(subject, state);
+    } else if (state == State.CONFIGURED && channel instanceof Http2StreamChannel) {
+      KeptAlive parent = of(channel.parent());
+      if (parent != null) {
+        parent.follow(channel);
+      }
     }
   }
 
-  private static KeptAlive of(Account account, Channel channel) {
-    KeptAlive known = channel.attr(KEY).get();
-    if (known == null) {
-      known = new KeptAlive(account, channel);
-      channel.attr(KEY).set(known);
+  private void observeSocket(Connection subject, State state) {
+    if (state == State.DISCONNECTING) {
+      exchanges.replyEnded();
+    } else if (state == State.CONFIGURED && subject instanceof HttpServerRequest request) {
+      if (!listed && request.isKeepAlive()) {
+        list();
+      }
+      exchanges.requestBegan(request.requestHeaders());
+    } else if (state == State.CONNECTED) {
+      exchanges.connected();
     }
-    return known;
+  }
+
+  /** Whether the connection has had requests, and all were small HTTP/1 ones without a body. */
+  boolean expectsPlainRequest() {
+    return listed && !multiplexed && !exchanges.isFollowingClosely();
+  }
+
+  void socketRead(ByteBuf bytes) {
+    if (!multiplexed) {
+      exchanges.socketRead(bytes);
+    }
   }
 
   private void follow(Channel stream) {
+    if (!multiplexed) {
+      multiplexed = true;
+      exchanges.stop();
+    }
+    if (!listed) {
+      list();
+    }
     streams++;
     busy();
     stream
@@ -71,36 +117,47 @@ final class KeptAlive {
             });
   }
 
+  private void list() {
+    listed = true;
+    account.keptAlive.add(this);
+    channel.closeFuture().addListener(closed -> account.keptAlive.remove(this));
+  }
+
   void busy() {
     idleSince.lazySet(BUSY);
   }
 
   void idle() {
     idleSince.lazySet(System.nanoTime());
-    if (!listed && channel.isActive()) {
-      listed = true;
-      account.keptAlive.add(this);
-      channel.closeFuture().addListener(closed -> account.keptAlive.remove(this));
-    }
   }
 
   long idleSince() {
     return idleSince.get();
   }
 
+  /** Lets a request that began before the gate shut say, in its reply, that it is the last. */
+  void warnIfBusy() {
+    if (!warned && idleSince.get() == BUSY) {
+      warned = true;
+      onEventLoop(exchanges::followClosely);
+    }
+  }
+
   /** Decides on the connection's own thread, where no request can begin meanwhile. */
   void closeIfIdleSince(long since) {
+    onEventLoop(
+        () -> {
+          if (idleSince.get() == since && channel.isActive()) {
+            busy();
+            account.idleClosed.incrementAndGet();
+            channel.close();
+          }
+        });
+  }
+
+  private void onEventLoop(Runnable task) {
     try {
-      channel
-          .eventLoop()
-          .execute(
-              () -> {
-                if (idleSince.get() == since && channel.isActive()) {
-                  busy();
-                  account.idleClosed.incrementAndGet();
-                  channel.close();
-                }
-              });
+      channel.eventLoop().execute(task);
     } catch (RejectedExecutionException loopHasEnded) {
       account.keptAlive.remove(this);
     }

@@ -15,7 +15,6 @@ import reactor.util.Loggers;
  * any handler hears of it.
  */
 final class Listener extends ChannelInboundHandlerAdapter {
-
   private static final Logger log = Loggers.getLogger(AcceptGate.class);
 
   final Account account;
@@ -25,7 +24,6 @@ final class Listener extends ChannelInboundHandlerAdapter {
 
   private final Budget budget;
   private final Channel channel;
-
   private final ChannelFutureListener onConnectionClosed;
 
   private boolean closed;
@@ -61,7 +59,6 @@ final class Listener extends ChannelInboundHandlerAdapter {
   @Override
   public void channelRead(ChannelHandlerContext ctx, Object message) {
     Channel connection = (Channel) message;
-
     budget.accepted(this);
     ctx.fireChannelRead(connection);
     if (connection.isOpen()) {
@@ -73,7 +70,6 @@ final class Listener extends ChannelInboundHandlerAdapter {
 
   @Override
   public void channelReadComplete(ChannelHandlerContext ctx) {
-
     renew();
     ctx.fireChannelReadComplete();
   }

@@ -9,6 +9,7 @@ import io.netty.handler.codec.http.HttpResponseStatus;
 public final class BodyRefusedException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
+  /** The code, because Netty's status is not serializable. */
   private final int status;
 
   private BodyRefusedException(HttpResponseStatus status, String message) {

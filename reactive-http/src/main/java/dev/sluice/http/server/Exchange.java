@@ -149,7 +149,6 @@ final class Exchange extends ChannelDuplexHandler implements ChannelFutureListen
     }
     if (part instanceof LastHttpContent) {
       receiving = false;
-      watchdog.requestEnded();
     }
     ctx.fireChannelRead(part);
   }

@@ -52,11 +52,6 @@ public final class GatedServer {
     return new GatedServer(new ServerSettings());
   }
 
-  /** Returns whether the server that took this request is shutting down. */
-  public static boolean isDraining(HttpServerRequest request) {
-    return Watchdog.of(Requests.socketOf(request)).isDraining();
-  }
-
   /** Listens on this name, IPv4 address or IPv6 address. The default is 127.0.0.1. */
   public GatedServer host(String host) {
     requireNonNull(host, "host");

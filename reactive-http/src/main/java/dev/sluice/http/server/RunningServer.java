@@ -9,7 +9,15 @@ import reactor.core.publisher.Mono;
 import reactor.core.publisher.Sinks;
 import reactor.netty.DisposableServer;
 
-/** A {@link GatedServer} that is listening. Closing it drains it. */
+/**
+ * A {@link GatedServer} that is listening. Closing it drains it.
+ *
+ * <pre>{@code
+ * RunningServer server = GatedServer.create().handle(handler).bindNow();
+ * System.out.println("listening on port " + server.port());
+ * Runtime.getRuntime().addShutdownHook(new Thread(server::close));
+ * }</pre>
+ */
 public final class RunningServer implements AutoCloseable {
   private final DisposableServer listener;
   private final SocketAddress address;

@@ -83,7 +83,8 @@ public final class Tls {
   /**
    * Returns the client's verified certificate, then its issuers; empty if it presented none.
    *
-   * @param inbound an HTTP request, or what a {@code TcpServer} gives its handler
+   * @param inbound an HTTP request whose reply has not ended, or what a {@code TcpServer} gives its
+   *     handler
    */
   public static List<X509Certificate> clientCertificates(NettyInbound inbound) {
     SslHandler handler = Requests.socketOf(inbound).pipeline().get(SslHandler.class);
@@ -131,11 +132,6 @@ public final class Tls {
   /** Is as {@link #requireClientCertificates}, but also lets in clients that present none. */
   public Tls allowClientCertificates(Path authorities) {
     return checking(ClientAuth.OPTIONAL, authorities);
-  }
-
-  /** Returns whether every client must present a certificate. */
-  public boolean requiresClientCertificates() {
-    return clients.check == ClientAuth.REQUIRE;
   }
 
   /**

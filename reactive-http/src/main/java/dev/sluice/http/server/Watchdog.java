@@ -2,14 +2,17 @@ package dev.sluice.http.server;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.http.gate.AcceptGate;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelDuplexHandler;
 import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelOutboundBuffer;
 import io.netty.channel.ChannelPromise;
 import io.netty.channel.socket.DuplexChannel;
+import io.netty.handler.codec.http2.DefaultHttp2GoAwayFrame;
+import io.netty.handler.codec.http2.Http2Error;
 import io.netty.handler.ssl.SslHandler;
-import io.netty.util.AttributeKey;
 import io.netty.util.ReferenceCountUtil;
 import java.io.IOException;
 import java.time.Duration;
@@ -21,8 +24,9 @@ import reactor.netty.channel.ChannelOperations;
 
 /**
  * Ends a connection whose client keeps it waiting, and ends it so that the last reply arrives. It
- * is first in the socket's pipeline, and sees bytes, not messages; an {@link Exchange} follows a
- * request's body. A request costs it a few stores: what they mean is worked out at the next visit.
+ * is first in the socket's pipeline, but neither reads nor writes pass through it: an {@link
+ * Exchange} follows a request's body, and the gate knows when the next head has begun. A request
+ * costs it a few stores, and what they mean is worked out at the next visit.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // Nothing can be done about a failed close.
 final class Watchdog extends ChannelDuplexHandler {
@@ -33,7 +37,6 @@ final class Watchdog extends ChannelDuplexHandler {
   private static final long DRAIN_GRACE = Duration.ofSeconds(1).toNanos();
 
   private static final String NAME = "sluice.watchdog";
-  private static final AttributeKey<Watchdog> KEY = AttributeKey.valueOf(Watchdog.class, "self");
 
   /** What the connection is waiting for. */
   private enum Phase {
@@ -52,7 +55,8 @@ final class Watchdog extends ChannelDuplexHandler {
   private Phase phase = Phase.FIRST_BYTE;
   private long waited;
   private boolean multiplexed;
-  private boolean headBegun;
+  private boolean toldToGoAway;
+  private @Nullable Input input;
 
   /** Counts signs that the client is taking output, where the unsent bytes may not show it. */
   private long stirrings;
@@ -67,14 +71,14 @@ final class Watchdog extends ChannelDuplexHandler {
 
   static void install(ServerSettings settings, Patrol patrol, Channel socket) {
     var watchdog = new Watchdog(settings, patrol, socket);
-    socket.attr(KEY).set(watchdog);
     socket.pipeline().addFirst(NAME, watchdog);
+    watchdog.watchInput();
     patrol.watch(socket.eventLoop(), watchdog);
     socket.closeFuture().addListener(closed -> patrol.forget(socket.eventLoop(), watchdog));
   }
 
   static Watchdog of(Channel socket) {
-    return requireNonNull(socket.attr(KEY).get(), "the request did not come to a GatedServer");
+    return requireNonNull(socket.pipeline().get(Watchdog.class), "the connection has no watchdog");
   }
 
   boolean isDraining() {
@@ -84,9 +88,11 @@ final class Watchdog extends ChannelDuplexHandler {
   /** Notes a request's head. Returns its exchange, unless it is too plain to need one. */
   @Nullable Exchange begin(Channel channel, boolean hasBody) {
     multiplexed = !channel.equals(socket);
-    headBegun = false;
     if (phase != Phase.END_OF_INPUT) {
       enter(Phase.EXCHANGES);
+      if (!multiplexed) {
+        stopWatchingInput();
+      }
     }
     if (multiplexed || (exchanges.isEmpty() && (hasBody || isDraining()))) {
       exchanges.add(new Exchange(settings, this, channel));
@@ -97,10 +103,6 @@ final class Watchdog extends ChannelDuplexHandler {
     Exchange exchange = exchanges.get(exchanges.size() - 1);
     exchange.begin(hasBody);
     return exchange;
-  }
-
-  void requestEnded() {
-    headBegun = false;
   }
 
   void forget(Exchange exchange) {
@@ -114,6 +116,17 @@ final class Watchdog extends ChannelDuplexHandler {
       closeGently();
     } else if (phase == Phase.EXCHANGES && exchanges.isEmpty() && speaksHttp1()) {
       exchanges.add(new Exchange(settings, this, socket));
+    } else if (phase == Phase.EXCHANGES && multiplexed) {
+      sayGoAway();
+    }
+  }
+
+  /** Asks for no new streams, but still takes those on their way (RFC 9113, section 6.8). */
+  private void sayGoAway() {
+    if (!toldToGoAway) {
+      toldToGoAway = true;
+      socket.writeAndFlush(
+          new DefaultHttp2GoAwayFrame(Http2Error.NO_ERROR).setExtraStreamIds(Integer.MAX_VALUE));
     }
   }
 
@@ -121,7 +134,7 @@ final class Watchdog extends ChannelDuplexHandler {
     if (phase == Phase.EXCHANGES && !hasRequestInProgress()) {
       enter(Phase.NEXT_REQUEST);
     }
-    if (phase == Phase.NEXT_REQUEST && headBegun && !multiplexed) {
+    if (phase == Phase.NEXT_REQUEST && !multiplexed && !AcceptGate.isIdle(socket)) {
       enter(Phase.HEAD);
     }
   }
@@ -149,6 +162,9 @@ final class Watchdog extends ChannelDuplexHandler {
         };
     waited += beat;
     if (phase == Phase.EXCHANGES) {
+      if (multiplexed && isDraining()) {
+        sayGoAway(); // Its first stream may have come after the drain began.
+      }
       visitExchanges(beat);
     } else if (isShakingHands()) {
       waited = 0; // The handshake has a deadline of its own.
@@ -191,7 +207,7 @@ final class Watchdog extends ChannelDuplexHandler {
 
   /** Closes with the protocols' farewells, and is cut if the client will not take even those. */
   private void closeGently() {
-    enter(Phase.END_OF_INPUT);
+    endInput();
     socket.close();
   }
 
@@ -208,20 +224,23 @@ final class Watchdog extends ChannelDuplexHandler {
     waited = 0;
   }
 
-  @Override
-  public void channelRead(ChannelHandlerContext ctx, Object bytes) {
-    if (phase == Phase.END_OF_INPUT) {
-      ReferenceCountUtil.release(bytes);
-      ctx.read();
-      return;
+  private void endInput() {
+    enter(Phase.END_OF_INPUT);
+    watchInput();
+  }
+
+  private void watchInput() {
+    if (input == null && socket.isOpen()) {
+      input = new Input();
+      socket.pipeline().addAfter(NAME, "sluice.input", input);
     }
-    if (phase == Phase.FIRST_BYTE) {
-      phase = Phase.HEAD;
-    } else if (multiplexed) {
-      stirrings++; // It may be opening a flow-control window.
+  }
+
+  private void stopWatchingInput() {
+    if (input != null && socket.isOpen()) {
+      socket.pipeline().remove(input);
+      input = null;
     }
-    headBegun = true;
-    ctx.fireChannelRead(bytes);
   }
 
   @Override
@@ -243,7 +262,7 @@ final class Watchdog extends ChannelDuplexHandler {
     }
     socket.closeFuture().addListener(closed -> promise.trySuccess());
     if (phase != Phase.END_OF_INPUT) {
-      enter(Phase.END_OF_INPUT);
+      endInput();
       duplex.shutdownOutput();
       ctx.read();
     }
@@ -269,6 +288,24 @@ final class Watchdog extends ChannelDuplexHandler {
     ctx.fireChannelInactive();
     if (multiplexed) {
       List.copyOf(exchanges).forEach(Exchange::abandon);
+    }
+  }
+
+  /** Sees the socket's bytes, except between an HTTP/1 connection's first request and its end. */
+  private final class Input extends ChannelInboundHandlerAdapter {
+    @Override
+    public void channelRead(ChannelHandlerContext ctx, Object bytes) {
+      if (phase == Phase.END_OF_INPUT) {
+        ReferenceCountUtil.release(bytes);
+        ctx.read();
+        return;
+      }
+      if (phase == Phase.FIRST_BYTE) {
+        phase = Phase.HEAD;
+      } else if (multiplexed) {
+        stirrings++; // It may be opening a flow-control window.
+      }
+      ctx.fireChannelRead(bytes);
     }
   }
 }

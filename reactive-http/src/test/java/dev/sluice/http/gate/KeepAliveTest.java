@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import reactor.core.publisher.Mono;
@@ -17,6 +19,9 @@ import reactor.netty.resources.ConnectionProvider;
 class KeepAliveTest {
   private static final Duration PAST_THE_GRACE = Eviction.GRACE.plus(A_WHILE);
   private static final String HALF_A_POST = " HTTP/1.1\r\nHost: t\r\nContent-Length: 2\r\n\r\nx";
+  private static final String CHUNKED_POST =
+      "POST / HTTP/1.1\r\nHost: t\r\nTransfer-Encoding: chunked\r\n\r\n1\r\nx\r\n0\r\n\r\n";
+  private static final String SLOW = Wire.GET.replace("GET /", "GET /slow");
 
   @RegisterExtension final Rig rig = new Rig();
   private final Pretend process = new Pretend(rig);
@@ -66,13 +71,69 @@ class KeepAliveTest {
   }
 
   @Test
+  void aRequestWithoutABodyGetsTheLastReplyWhetherItBeganBeforeOrAfterTheGateShut()
+      throws Exception {
+    int port = process.http(gate);
+    Wire before = served(port).send(SLOW);
+    assertThat(before.staysSilentFor(A_WHILE)).isTrue();
+    Wire after = served(port);
+    shut();
+
+    assertThat(after.get("/").saysClose()).isTrue();
+    assertThat(before.staysSilentFor(A_WHILE)).isTrue();
+    process.slowRepliesDue.tryEmitEmpty().orThrow();
+
+    assertThat(before.reply().saysClose()).isTrue();
+    assertThat(before.isClosedByServer()).isTrue();
+  }
+
+  @Test
+  void halfAHeadThatCameWithTheRequestBeforeItIsNotCut() throws Exception {
+    int port = process.http(gate);
+    var halfway = new ArrayList<Wire>();
+    var idle = new ArrayList<Wire>();
+    for (String request : List.of(Wire.GET, "POST /" + HALF_A_POST + "x", CHUNKED_POST)) {
+      halfway.add(answered(rig.connect(port).send(request + "GET / HTTP/1.1\r\n")));
+      Wire inPieces = served(port).send(request.substring(0, 3));
+      assertThat(inPieces.staysSilentFor(Duration.ofMillis(20))).isTrue();
+      halfway.add(answered(inPieces.send(request.substring(3) + "GET / HTTP/1.1\r\n")));
+    }
+    for (String end : List.of("x", "x\r\n")) {
+      idle.add(answered(served(port).send("POST /" + HALF_A_POST + end)));
+    }
+    idle.add(answered(served(port).send(CHUNKED_POST)));
+    shut();
+
+    for (Wire client : idle) {
+      assertThat(client.isClosedByServer()).isTrue();
+    }
+    for (Wire client : halfway) {
+      assertThat(client.send("Host: t\r\n\r\n").reply().body()).isEqualTo("ok");
+    }
+  }
+
+  @Test
+  void aRequestPipelinedWhileAnotherIsServedGetsItsReply() throws Exception {
+    Wire client = served(process.http(gate)).send(SLOW);
+    assertThat(client.staysSilentFor(A_WHILE)).isTrue();
+    assertThat(client.send(Wire.GET).staysSilentFor(A_WHILE)).isTrue();
+    shut();
+    assertThat(client.staysSilentFor(A_WHILE)).isTrue();
+
+    process.slowRepliesDue.tryEmitEmpty().orThrow();
+
+    assertThat(client.reply().saysClose()).isFalse();
+    assertThat(client.reply().saysClose()).isTrue();
+  }
+
+  @Test
   void noRequestInProgressIsCut() throws Exception {
     int port = process.http(gate);
     Wire silentSoFar = rig.connect(port);
     Wire inHead = served(port).send("GET / HT");
     Wire inBody = served(port).send("POST /" + HALF_A_POST);
-    Wire inHandler = served(port).send(Wire.GET.replace("GET /", "GET /slow"));
-    Wire pipelined = served(port).send(Wire.GET.replace("GET /", "GET /slow") + Wire.GET);
+    Wire inHandler = served(port).send(SLOW);
+    Wire pipelined = served(port).send(SLOW + Wire.GET);
     Wire idle = served(port);
     shut();
 
@@ -125,8 +186,11 @@ class KeepAliveTest {
   }
 
   private Wire served(int port) throws IOException {
-    Wire client = rig.connect(port);
-    assertThat(client.get("/").saysClose()).isFalse();
+    return answered(rig.connect(port).send(Wire.GET));
+  }
+
+  private static Wire answered(Wire client) throws IOException {
+    assertThat(client.reply().saysClose()).isFalse();
     return client;
   }
 

@@ -81,7 +81,7 @@ public final class Wire implements AutoCloseable {
     return line.toString().stripTrailing();
   }
 
-  private String text(int length) throws IOException {
+  public String text(int length) throws IOException {
     return new String(in.readNBytes(length), ISO_8859_1);
   }
 

@@ -62,6 +62,17 @@ class DeadlineTest {
   }
 
   @Test
+  void halfAHeadThatCameWithTheRequestBeforeItIsTimedToo() throws Exception {
+    var log = rig.log();
+    Wire client = connect(PATIENT.headerTimeout(SHORT));
+
+    assertThat(client.send(Wire.GET + "GET / HTTP/1.1\r\nX: ").reply().status()).isEqualTo(200);
+
+    assertThat(client.isClosedByServer()).isTrue();
+    assertThat(log.call()).isEmpty();
+  }
+
+  @Test
   void anIdleConnectionIsClosedButNotOneThatAwaitsItsReply() throws Exception {
     Wire client = connect(PATIENT.idleTimeout(SHORT).handle(DeadlineTest::slowToRead));
 

@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import dev.sluice.http.gate.Rig;
 import dev.sluice.http.gate.Wire;
 import io.netty.handler.codec.http2.Http2FrameTypes;
+import java.io.IOException;
 import java.net.ConnectException;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -107,16 +108,11 @@ class LifecycleTest {
   @Test
   void shutdownStopsAcceptingClosesTheIdleAndLetsRequestsFinish() throws Exception {
     RunningServer server =
-        start(
-            counting()
-                .drainTimeout(LONG)
-                .handle(
-                    (in, out) ->
-                        tracked(in.receive().then())
-                            .then(Mono.defer(() -> Serving.say(out, GatedServer.isDraining(in))))));
+        start(counting().drainTimeout(LONG).handle((in, out) -> tracked(Serving.count(in, out))));
     Wire silent = rig.connect(server.port());
     Wire idle = rig.connect(server.port());
-    assertThat(idle.get("/").body()).isEqualTo("false");
+    assertThat(idle.get("/").saysClose()).isFalse();
+    assertThat(server.isDraining()).isFalse();
     Wire busy = rig.connect(server.port()).send(head(2) + "x");
     await(() -> started.get() == 2);
 
@@ -127,7 +123,8 @@ class LifecycleTest {
     assertThatExceptionOfType(ConnectException.class).isThrownBy(() -> Wire.to(server.port()));
     assertThat(shutdown).isNotDone();
     Wire.Reply reply = busy.send("x").reply();
-    assertThat(reply.body()).isEqualTo("true");
+    assertThat(server.isDraining()).isTrue();
+    assertThat(reply.body()).isEqualTo("2");
     assertThat(reply.saysClose()).isTrue();
     assertThat(shutdown).succeedsWithin(Duration.ofSeconds(30));
   }
@@ -171,6 +168,27 @@ class LifecycleTest {
   }
 
   @Test
+  void shutdownSaysGoAwayWhileAStreamIsOpenAndStillServesOneThatCrossedIt() throws Exception {
+    RunningServer server =
+        start(counting().drainTimeout(LONG).handle((in, out) -> tracked(Serving.count(in, out))));
+    String head = "\203\206\204\1\1t"; // HPACK for POST, http, / and the authority "t".
+    Wire client = rig.connect(server.port()).send("PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n");
+    client.send(
+        frame(Http2FrameTypes.SETTINGS, 0, 0, "")
+            + frame(Http2FrameTypes.HEADERS, END_HEADERS, 1, head));
+    await(() -> started.get() == 1);
+
+    var shutdown = server.shutdown().toFuture();
+
+    assertThat(nextPayload(client, Http2FrameTypes.GO_AWAY)).isEqualTo("\177\377\377\377\0\0\0\0");
+    client.send(frame(Http2FrameTypes.HEADERS, END_HEADERS | END_STREAM, 3, head));
+    assertThat(nextPayload(client, Http2FrameTypes.DATA)).isEqualTo("0");
+    client.send(frame(Http2FrameTypes.DATA, END_STREAM, 1, "xy"));
+    assertThat(nextPayload(client, Http2FrameTypes.DATA)).isEqualTo("2");
+    assertThat(shutdown).succeedsWithin(Duration.ofSeconds(30));
+  }
+
+  @Test
   void shutdownCutsWhatOutlastsItsDeadline() throws Exception {
     RunningServer server =
         start(counting().drainTimeout(Rig.A_WHILE).handle((in, out) -> tracked(Mono.never())));
@@ -190,6 +208,16 @@ class LifecycleTest {
               0, 0, (char) payload.length(), (char) type, (char) flags, 0, 0, 0, (char) stream
             })
         + payload;
+  }
+
+  private static String nextPayload(Wire client, byte type) throws IOException {
+    while (true) {
+      String header = client.text(9);
+      String payload = client.text(header.charAt(1) << 8 | header.charAt(2));
+      if (header.charAt(3) == type) {
+        return payload;
+      }
+    }
   }
 
   private Mono<Void> tracked(Mono<Void> work) {

@@ -128,6 +128,16 @@ class ListeningTest {
   }
 
   @Test
+  void plainRequestsPassThroughNoHandlerOfOurs() throws Exception {
+    GatedServer reporting =
+        counting().handle((in, out) -> Serving.say(out, Requests.socketOf(in).pipeline().names()));
+    Wire client = rig.connect(start(reporting).port());
+    client.get("/");
+
+    assertThat(client.get("/").body().replace("sluice.watchdog", "")).doesNotContain("sluice");
+  }
+
+  @Test
   void http2StreamsAreCapped() throws Exception {
     var inProgress = new AtomicInteger();
     Sinks.Empty<Void> due = Sinks.empty();

@@ -133,6 +133,34 @@ class TlsTest {
   }
 
   @Test
+  void anIdleConnectionIsToldFromOneWithHalfAHeadThroughTls() throws Exception {
+    AcceptGate gate = AcceptGate.create().maxConnections(3);
+    int port = rig.closing(counting().tls(tls).gate(gate).bindNow()).port();
+    Wire halfway = new Wire(socket(port, null)).send(Wire.GET + "GET / HTTP/1.1\r\n");
+    assertThat(halfway.reply().saysClose()).isFalse();
+    Wire idle = new Wire(socket(port, null));
+    assertThat(idle.get("/").saysClose()).isFalse();
+
+    rig.connect(port);
+
+    assertThat(idle.isClosedByServer()).isTrue();
+    assertThat(halfway.send("Host: t\r\n\r\n").reply().status()).isEqualTo(200);
+  }
+
+  @Test
+  void anIdleHttp2ConnectionMakesRoomThroughTls() throws Exception {
+    AcceptGate gate = AcceptGate.create().maxConnections(1);
+    int port = rig.closing(counting().tls(tls).gate(gate).bindNow()).port();
+    HttpClient client = HttpClient.newBuilder().sslContext(as(null)).build();
+    var request = HttpRequest.newBuilder(URI.create("https://127.0.0.1:" + port)).build();
+
+    assertThat(client.send(request, BodyHandlers.ofString()).version())
+        .isEqualTo(HttpClient.Version.HTTP_2);
+
+    Rig.await(() -> gate.state().totals().idleClosed() == 1);
+  }
+
+  @Test
   void theSameSettingsServeAGatedTcpListener() throws Exception {
     TcpServer server =
         TcpServer.create()
