@@ -1,17 +1,20 @@
 package dev.sluice.perf.load;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sluice.perf.load.Client.Request;
 import dev.sluice.perf.load.Run.Result;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Random;
 import java.util.Set;
-import java.util.stream.IntStream;
+import org.openjdk.jmh.util.ListStatistics;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -19,7 +22,9 @@ import picocli.CommandLine.Option;
  * {@code perf/run steady}: what the gate and the deadlines cost when nothing is wrong.
  *
  * <p>A machine's speed drifts by more than the difference in question. So all servers stay up and
- * take short turns, and each turn is compared with stock Reactor Netty's in the same round.
+ * take short turns, and each turn is compared with stock Reactor Netty's in the same round. One
+ * JVM's compiled code differs from the next's by as much again, so all that is done in several
+ * forks.
  */
 @Command(
     name = "steady",
@@ -28,19 +33,26 @@ import picocli.CommandLine.Option;
             + " keep-alive.")
 public final class Steady extends Scenario {
   private static final int CLIENTS = 64;
-  private static final double TARGET = 0.97;
-  private static final Duration TURN = Duration.ofMillis(50);
-
+  private static final Duration TURN = Duration.ofMillis(10);
   private static final Duration PATIENCE = Duration.ofSeconds(10);
+
+  /** The peers on which no target rests get only this many forks, the fewest with an interval. */
+  private static final int PEER_FORKS = 3;
 
   /** One event loop against the one thread of load, so that each has a core of its own. */
   private static final String ONE_LOOP = "-Dreactor.netty.ioWorkerCount=1";
 
-  @Option(names = "--rounds", description = "Measured turns a server. Default: ${DEFAULT-VALUE}.")
-  int rounds = 400;
+  @Option(names = "--forks", description = "JVMs for sluice and stock. Default: ${DEFAULT-VALUE}.")
+  int forks = 7;
+
+  @Option(
+      names = "--rounds",
+      description =
+          "Measured turns a JVM; half as many without keep-alive. Default: ${DEFAULT-VALUE}.")
+  int rounds = 250;
 
   @Option(names = "--warm-up", description = "Turns before those. Default: ${DEFAULT-VALUE}.")
-  int warmUp = 300;
+  int warmUp = 500;
 
   @Option(
       names = "--modes",
@@ -72,45 +84,53 @@ public final class Steady extends Scenario {
 
   @Override
   List<Result> measure() throws IOException {
-    if (!contenders.contains(Contender.STOCK) || rounds < 1) {
-      throw new IllegalArgumentException("steady needs stock among --servers, and a round or more");
+    if (!contenders.contains(Contender.STOCK) || forks < 1 || rounds < 1) {
+      throw new IllegalArgumentException("steady needs stock among --servers, a fork and a round");
     }
-    var results = new ArrayList<Result>();
-    for (Mode mode : modes) {
-      results.addAll(compare(mode));
+    var standings = new LinkedHashMap<String, Standing>();
+    for (int fork = 0; fork < forks; fork++) {
+      var servers = new ArrayList<ServerProcess>();
+      try {
+        for (Contender contender : contenders) {
+          if (fork < PEER_FORKS || contender == Contender.SLUICE || contender == Contender.STOCK) {
+            servers.add(start(contender, ONE_LOOP));
+          }
+        }
+        // The order is fixed, because each mode leaves its mark on the compiled code.
+        for (Mode mode : EnumSet.copyOf(modes)) {
+          for (Standing.Fork each : compare(servers, mode, new Random(fork))) {
+            standings.computeIfAbsent(each.result().label(), label -> new Standing()).add(each);
+          }
+        }
+      } finally {
+        servers.forEach(ServerProcess::close);
+      }
     }
-    return results;
+    return standings.values().stream().map(Standing::result).toList();
   }
 
-  private List<Result> compare(Mode mode) throws IOException {
-    var servers = new ArrayList<ServerProcess>();
-    try {
-      var entrants = new ArrayList<Entrant>();
-      for (Contender contender : contenders) {
-        servers.add(start(contender, ONE_LOOP));
-        entrants.add(new Entrant(servers.get(servers.size() - 1), mode));
-      }
-      var order = new ArrayList<>(entrants);
-      var random = new Random(1);
-      for (int round = -warmUp; round < rounds; round++) {
-        if (round == 0) {
-          entrants.forEach(Entrant::endWarmUp);
-        }
-        Collections.shuffle(order, random);
-        for (Entrant entrant : order) {
-          entrant.turn();
-        }
-      }
-      Entrant stock =
-          entrants.stream().filter(e -> e.server.contender() == Contender.STOCK).findAny().get();
-      var results = new ArrayList<Result>();
-      for (Entrant entrant : entrants) {
-        results.add(entrant.resultBeside(stock));
-      }
-      return results;
-    } finally {
-      servers.forEach(ServerProcess::close);
+  private List<Standing.Fork> compare(List<ServerProcess> servers, Mode mode, Random random)
+      throws IOException {
+    var entrants = new EnumMap<Contender, Entrant>(Contender.class);
+    for (ServerProcess server : servers) {
+      entrants.put(server.contender(), new Entrant(server, mode));
     }
+    var order = new ArrayList<>(entrants.values());
+    int share = mode == Mode.CLOSE ? 2 : 1; // Its turns take longer to run out.
+    for (int round = -warmUp / share; round < Math.max(1, rounds / share); round++) {
+      if (round == 0) {
+        order.forEach(Entrant::endWarmUp);
+      }
+      Collections.shuffle(order, random);
+      for (Entrant entrant : order) {
+        entrant.turn();
+      }
+    }
+    var finished = new ArrayList<Standing.Fork>();
+    for (Entrant entrant : entrants.values()) {
+      finished.add(entrant.finishBeside(requireNonNull(entrants.get(Contender.STOCK))));
+    }
+    return finished;
   }
 
   /** One server's turns. */
@@ -147,39 +167,17 @@ public final class Steady extends Scenario {
       rates.add((tally.served() - servedBefore) * 1e9 / (System.nanoTime() - start));
     }
 
-    Result resultBeside(Entrant stock) throws IOException {
+    Standing.Fork finishBeside(Entrant stock) throws IOException {
       Duration cpu = server.cpuTime().minus(cpuAtStart);
       crowd.close();
-      List<Double> ratios =
-          IntStream.range(0, rates.size())
-              .mapToObj(i -> rates.get(i) / stock.rates.get(i))
-              .toList();
-      double ratio = quantile(ratios, 0.5);
-      run.figure("requests/s", format("%,.0f", quantile(rates, 0.5)));
-      run.figure("of stock", percent(ratio));
-      // The ranks that bound a median with 95% confidence, whatever the distribution.
-      double margin = Math.min(0.5, 0.98 / Math.sqrt(ratios.size()));
-      run.figure(
-          "95% interval",
-          percent(quantile(ratios, 0.5 - margin))
-              + " to "
-              + percent(quantile(ratios, 0.5 + margin)));
-      run.figure("CPU a request", format("%.1f us", cpu.toNanos() / 1e3 / tally.total()));
-      run.check("at least 97% of stock's requests a second", percent(ratio), ratio >= TARGET);
-      return run.finish(tally);
+      var ratios = new ListStatistics();
+      var speeds = new ListStatistics();
+      for (int round = 0; round < rates.size(); round++) {
+        ratios.addValue(rates.get(round) / stock.rates.get(round));
+        speeds.addValue(rates.get(round));
+      }
+      return new Standing.Fork(
+          run.finish(tally), speeds.getPercentile(50), ratios.getPercentile(50), cpu);
     }
-  }
-
-  private static double quantile(List<Double> values, double share) {
-    return values.stream().sorted().toList().get((int) Math.round(share * (values.size() - 1)));
-  }
-
-  private static String percent(double ratio) {
-    return format("%.1f%%", 100 * ratio);
-  }
-
-  @SuppressWarnings("AnnotateFormatMethod") // The annotation is not on the class path.
-  private static String format(String pattern, double value) {
-    return String.format(Locale.ROOT, pattern, value);
   }
 }

@@ -17,6 +17,11 @@ final class Tally {
     }
   }
 
+  void addAll(Tally other) {
+    Arrays.setAll(counts, i -> counts[i] + other.counts[i]);
+    nanos.add(other.nanos);
+  }
+
   @SuppressWarnings("EnumOrdinal")
   long count(Outcome outcome) {
     return counts[outcome.ordinal()];
