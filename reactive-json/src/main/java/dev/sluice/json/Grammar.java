@@ -68,6 +68,9 @@ final class Grammar {
   @Nullable JsonKind next() {
     byte[] bytes = window.bytes;
     int at = window.position;
+    if (state == State.AFTER_NAME || state == State.AFTER_MEMBER) {
+      return nameOrScalar(bytes, at);
+    }
     if (state == State.AFTER_ELEMENT && bytes[at] == ',') {
       int start = bytes[at + 1] == ' ' ? at + 2 : at + 1;
       if (bytes[start] >= '-' && bytes[start] <= '9') {
@@ -80,10 +83,63 @@ final class Grammar {
   }
 
   /**
-   * Names and member strings have straight lines of their own, which compile to better code than
-   * one shared path. Over 325 bytes of bytecode, this is never inlined, which keeps {@link #next}
+   * Most tokens in objects are names and scalars, laid out as programs write them. Those have
+   * straight lines here, which compile to better code than the general ones of {@link #anyToken}.
+   * Both methods are over 325 bytes of bytecode and so never inlined, which keeps {@link #next}
    * small.
    */
+  private @Nullable JsonKind nameOrScalar(byte[] bytes, int at) {
+    boolean wantsName = state == State.AFTER_MEMBER;
+    if (bytes[at] != (wantsName ? ',' : ':')) {
+      return anyToken(bytes, at);
+    }
+    int b = bytes[++at];
+    if (b == ' ') {
+      lines.sawBlank = true;
+      b = bytes[++at];
+    }
+    if (wantsName) {
+      if (b == '\n') {
+        at = lines.skipIndent(bytes, at);
+        b = bytes[at];
+      }
+      if (b == '"') {
+        int length = names.tryGuess(bytes, at + 1);
+        if (length < 0) {
+          length = Words.endOfPlainText(bytes, at + 1) - at - 1;
+          if (bytes[at + 1 + length] != '"') {
+            return stop(at, State.NAME);
+          }
+        }
+        return plainName(at, length, State.NAME);
+      }
+      state = State.NAME;
+      return anyToken(bytes, at);
+    }
+    window.tokenStart = at;
+    if (b == '"') {
+      int end = Words.endOfPlainText(bytes, at + 1);
+      if (bytes[end] != '"' || end - at - 1 > maxStringLength) {
+        return stop(at, State.MEMBER_VALUE);
+      }
+      plainText = true;
+      return accept(JsonKind.STRING, end + 1, State.AFTER_MEMBER);
+    }
+    if (b <= '9') {
+      int end = number.scanSmall(bytes, at);
+      if (end > at && end - at <= maxNumberLength) {
+        return accept(JsonKind.LONG, end, State.AFTER_MEMBER);
+      }
+    } else {
+      JsonKind literal = literalAt(bytes, at);
+      if (literal != null) {
+        return accept(literal, at + literalLength(literal), State.AFTER_MEMBER);
+      }
+    }
+    state = State.MEMBER_VALUE;
+    return anyToken(bytes, at);
+  }
+
   private @Nullable JsonKind anyToken(byte[] bytes, int at) {
     int expecting = state;
     if (expecting == State.AFTER_MEMBER) {
@@ -103,9 +159,6 @@ final class Grammar {
         }
       }
       at = lines.skipBlanks(bytes, at + 1);
-      if (bytes[at] == '"') {
-        return string(bytes, at, State.MEMBER_VALUE);
-      }
       expecting = State.MEMBER_VALUE;
     } else if (expecting == State.AFTER_ELEMENT) {
       if (bytes[at] != ',') {
@@ -120,7 +173,7 @@ final class Grammar {
     } else if (State.wantsName(expecting)) {
       return nameOrEnd(bytes, at, expecting);
     } else if (expecting == State.ROOT || expecting >= State.AFTER_ROOT) {
-      return expecting == State.AFTER_ROOT ? afterRoot(bytes, at) : null;
+      return atTopLevel(bytes, at);
     } else {
       at = lines.skipBlanks(bytes, at);
     }
@@ -139,14 +192,17 @@ final class Grammar {
         : accept(literal, at + literalLength(literal), State.afterValue(expecting));
   }
 
-  /** Of all that framing allows, this takes only an object on the next line. */
-  private @Nullable JsonKind afterRoot(byte[] bytes, int at) {
-    if (!manyValues || Words.first(2, Words.read(bytes, at)) != NEXT_OBJECT) {
+  /** Of all that framing allows, this takes only an object right here or on the next line. */
+  private @Nullable JsonKind atTopLevel(byte[] bytes, int at) {
+    if (state == State.AFTER_ROOT
+        && manyValues
+        && Words.first(2, Words.read(bytes, at)) == NEXT_OBJECT) {
+      lines.countBreak(at++, '\n');
+    } else if (state != State.ROOT || bytes[at] != '{') {
       return null;
     }
-    lines.countBreak(at, '\n');
-    window.tokenStart = at + 1;
-    return open(at + 1, '{', State.AFTER_ROOT);
+    window.tokenStart = at;
+    return open(at, '{', State.AFTER_ROOT);
   }
 
   private @Nullable JsonKind nameOrEnd(byte[] bytes, int at, int expecting) {
@@ -156,7 +212,7 @@ final class Grammar {
         return closeOrStop(at, bytes[at], expecting);
       }
     }
-    int guessed = names.tryGuess(bytes, at + 1, window.end);
+    int guessed = names.tryGuess(bytes, at + 1);
     if (guessed >= 0) {
       return plainName(at, guessed, expecting);
     }

@@ -140,14 +140,14 @@ public final class JsonRecord {
    * limit are unused.
    */
   public JsonTokenizer tokenizer(JsonOptions options) {
-    Machine machine =
-        new Machine(new Window(bytes, from, to, location().offset()), options, Framing.SINGLE);
-    machine.lines.startAt(origin.location);
-    machine.nesting.startAt(origin.pointer);
+    FastPath fastPath =
+        new FastPath(new Window(bytes, from, to, location().offset()), options, Framing.SINGLE);
+    fastPath.lines.startAt(origin.location);
+    fastPath.nesting.startAt(origin.pointer);
     if (!origin.charset.equals(StandardCharsets.UTF_8)) {
-      machine.lines.countOffsetsIn(origin.charset, 0);
+      fastPath.lines.countOffsetsIn(origin.charset, 0);
     }
-    return new JsonTokenizer(machine, options);
+    return new JsonTokenizer(fastPath);
   }
 
   /** Returns an error of the caller's own, located at this value, for the caller to throw. */

@@ -1,5 +1,7 @@
 package dev.sluice.json;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sluice.json.Stepper.Step;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -34,31 +36,27 @@ import java.nio.ByteBuffer;
 public final class JsonTokenizer {
   private static final JsonKind[] KINDS = JsonKind.values();
 
-  private final Machine machine;
+  private final FastPath fastPath;
   private final Window window;
   private final Grammar grammar;
   private final NumberValue number;
-  private final JsonOptions options;
-  private final Intake intake;
-  private final Stepper stepper;
 
   /** The current kind's ordinal, for the reason that {@link State} gives. */
   private int current = JsonKind.NEED_INPUT.ordinal();
 
-  JsonTokenizer(Machine machine, JsonOptions options) {
-    this.machine = machine;
-    this.window = machine.window;
-    this.grammar = machine.grammar;
-    this.number = machine.numberValue;
-    this.options = options;
-    this.intake = new Intake(machine, options.charset());
-    this.stepper = new Stepper(machine, options);
+  JsonTokenizer(FastPath fastPath) {
+    this.fastPath = fastPath;
+    this.window = fastPath.window;
+    this.grammar = fastPath.grammar;
+    this.number = fastPath.numberValue;
   }
 
   /** Returns a tokenizer that has not been fed yet. */
   public static JsonTokenizer create(JsonOptions options) {
     Framing framing = options.framing().orElse(Framing.SINGLE);
-    return new JsonTokenizer(new Machine(new Window(), options, framing), options);
+    FastPath fastPath = new FastPath(new Window(), options, framing);
+    fastPath.complete();
+    return new JsonTokenizer(fastPath);
   }
 
   /**
@@ -71,13 +69,13 @@ public final class JsonTokenizer {
     if (window.isClosed()) {
       throw new IllegalStateException("the input has already ended");
     }
-    intake.feed(chunk);
+    stepper().intake.feed(chunk);
   }
 
   /** Declares that nothing more will be fed. */
   public void endOfInput() {
     if (!window.isClosed()) {
-      intake.end();
+      stepper().intake.end();
       window.close();
     }
   }
@@ -126,7 +124,7 @@ public final class JsonTokenizer {
   public JsonKind skipValue() {
     JsonKind kind = grammar.next();
     if (kind == JsonKind.START_OBJECT || kind == JsonKind.START_ARRAY) {
-      stepper.skipper.takeOver(kind);
+      fastPath.complete().skipper.takeOver(kind);
       kind = null;
     }
     return afterWholeValue(kind != null ? kind : slowly(Step.SKIP));
@@ -143,7 +141,7 @@ public final class JsonTokenizer {
 
   /** Returns the value that {@link #nextRecord()} has just read. */
   public JsonRecord record() {
-    JsonRecord record = stepper.records.record();
+    JsonRecord record = fastPath.complete().records.record();
     if (record == null) {
       throw new IllegalStateException("nextRecord() has not just read a value");
     }
@@ -155,12 +153,12 @@ public final class JsonTokenizer {
    * for that, and the framing seen so far allows it.
    */
   public boolean skipsBadRecords() {
-    return stepper.records.canRecover();
+    return fastPath.complete().records.canRecover();
   }
 
   /** Returns about how much memory the input takes up here, open objects' names included. */
   public long heldBytes() {
-    return window.bytes.length + machine.nesting.heldBytes();
+    return window.bytes.length + fastPath.nesting.heldBytes();
   }
 
   private JsonKind afterWholeValue(JsonKind kind) {
@@ -171,7 +169,7 @@ public final class JsonTokenizer {
   /** There is no current token from here until the step has given one. */
   private JsonKind slowly(Step step) {
     current = JsonKind.NEED_INPUT.ordinal();
-    return stepper.take(step);
+    return Stepper.take(fastPath, step);
   }
 
   /** Returns the current token's kind, which is {@code NEED_INPUT} when there is no token. */
@@ -188,7 +186,7 @@ public final class JsonTokenizer {
       case END_ARRAY -> JsonToken.END_ARRAY;
       case NAME -> new JsonToken.Name(text());
       case STRING ->
-          options.keepsRawStrings()
+          fastPath.options.keepsRawStrings()
               ? new JsonToken.RawString(text())
               : new JsonToken.StringValue(text());
       case STRING_PART -> new JsonToken.StringPart(text(), isLastPart());
@@ -236,15 +234,15 @@ public final class JsonTokenizer {
 
   private String otherText() {
     return switch (kind()) {
-      case NAME -> machine.nesting.name();
-      case STRING, STRING_PART -> machine.strings.text();
+      case NAME -> fastPath.nesting.name();
+      case STRING, STRING_PART -> stepper().machine.strings.text();
       default -> number("text").text();
     };
   }
 
   /** Returns whether the current token is the last {@code STRING_PART} of its string. */
   public boolean isLastPart() {
-    return is(JsonKind.STRING_PART) && !machine.strings.isOpen();
+    return is(JsonKind.STRING_PART) && !isInString();
   }
 
   /** Returns the value of a {@code LONG}. */
@@ -335,7 +333,7 @@ public final class JsonTokenizer {
 
   /** Returns where the current token starts. */
   public JsonLocation location() {
-    return machine.lines.locate();
+    return fastPath.lines.locate();
   }
 
   /**
@@ -343,12 +341,21 @@ public final class JsonTokenizer {
    * bracket its container's.
    */
   public String pointer() {
-    return (machine.strings.isOpen() ? grammar.pointerAhead() : grammar.pointer()).toString();
+    return (isInString() ? grammar.pointerAhead() : grammar.pointer()).toString();
   }
 
   /** Returns how many objects and arrays are open after the current token. */
   public int depth() {
-    return machine.nesting.depth;
+    return fastPath.nesting.depth;
+  }
+
+  /** Every tokenizer that can be fed has one, and so has any that has left the fast path. */
+  private Stepper stepper() {
+    return requireNonNull(fastPath.rest);
+  }
+
+  private boolean isInString() {
+    return fastPath.rest != null && fastPath.rest.machine.strings.isOpen();
   }
 
   private boolean is(JsonKind kind) {

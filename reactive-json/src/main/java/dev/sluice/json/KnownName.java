@@ -1,7 +1,6 @@
 package dev.sluice.json;
 
 import java.util.Arrays;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
@@ -17,13 +16,9 @@ final class KnownName {
 
   private static final int SLOT_BITS = 12;
   private static final int SLOT_MASK = (1 << SLOT_BITS) - 1;
-  private static final int UNSET = 0;
 
   /** 2^64 divided by the golden ratio, which spreads similar keys over the high bits. */
   private static final long SPREAD = 0x9E3779B97F4A7C15L;
-
-  /** One in this many wrong guesses is corrected, so that cores seldom fight over a name. */
-  private static final int STUBBORNNESS = 32;
 
   private static final AtomicLong SERIALS = new AtomicLong();
   private static final KnownName[] SLOTS = new KnownName[1 << SLOT_BITS];
@@ -38,30 +33,26 @@ final class KnownName {
   /** Unique, with the slot in its low bits. Unlike a reference, it is free to store. */
   final long id;
 
-  /**
-   * The slot and length of the name that tends to come next. With the length at hand, reading can
-   * run on while the name itself is still being fetched and compared.
-   */
-  private int successor = UNSET;
-
-  // The name and its closing quote, as words from both ends, which may overlap.
-  private final long head;
-  private final long tail;
+  // The name and its closing quote. A mask is all ones where they reach into its word.
+  private final long first;
   private final long second;
+  private final long firstMask;
+  private final long secondMask;
+
+  // For a name too long for those, the two words that end with its quote.
   private final long secondLast;
-  private final int tailOffset;
-  private final long mask;
+  private final long last;
 
   private KnownName(byte[] bytes, int start, int length, int slot) {
     this.text = Text.ascii(bytes, start, length);
     this.length = length;
     this.id = (SERIALS.incrementAndGet() << SLOT_BITS) | slot;
-    this.tailOffset = tailOffset(length);
-    this.mask = mask(length);
-    this.head = Words.read(bytes, start);
-    this.tail = Words.read(bytes, start + tailOffset);
-    this.second = length < 16 ? 0 : Words.read(bytes, start + 8);
-    this.secondLast = length < 16 ? 0 : Words.read(bytes, start + tailOffset - 8);
+    this.firstMask = mask(length + 1);
+    this.secondMask = mask(length + 1 - 8);
+    this.first = Words.read(bytes, start);
+    this.second = Words.read(bytes, start + 8);
+    this.secondLast = length < 16 ? 0 : Words.read(bytes, start + length - 15);
+    this.last = length < 16 ? 0 : Words.read(bytes, start + length - 7);
   }
 
   /** Whichever name is now in the slot that {@code idOrSlot} points to. */
@@ -72,17 +63,15 @@ final class KnownName {
   /** Finds or adds a name of at most {@link #MAX_LENGTH} bytes, which a double quote follows. */
   static KnownName of(byte[] bytes, int start, int length) {
     long head = Words.read(bytes, start) & mask(length);
-    long tail = Words.read(bytes, start + tailOffset(length)) & mask(length);
+    long tail = length > 8 ? Words.read(bytes, start + length - 8) : 0;
     int slot = (int) (((head * SPREAD + tail + length) * SPREAD) >>> (64 - SLOT_BITS));
     KnownName name = SLOTS[slot];
-    return name.length == length && name.isAt(bytes, start)
-        ? name
-        : secondChoice(bytes, start, length, slot);
+    return name.isAt(bytes, start) ? name : secondChoice(bytes, start, length, slot);
   }
 
   private static KnownName secondChoice(byte[] bytes, int start, int length, int first) {
     KnownName name = SLOTS[first ^ 1];
-    if (name.length != length || !name.isAt(bytes, start)) {
+    if (!name.isAt(bytes, start)) {
       int slot = SLOTS[first].id < name.id ? first : first ^ 1; // The older of the two goes.
       name = new KnownName(bytes, start, length, slot);
       SLOTS[slot] = name;
@@ -90,38 +79,22 @@ final class KnownName {
     return name;
   }
 
-  /** Whether this name and its quote are at {@code start}, where there are that many bytes. */
+  /** Whether this name and its quote are at {@code start}. The sentinel matches no name. */
   boolean isAt(byte[] bytes, int start) {
     long difference =
-        (Words.read(bytes, start) ^ head) | (Words.read(bytes, start + tailOffset) ^ tail);
-    return (difference & mask) == 0 && (length < 16 || middleIsAt(bytes, start));
+        ((Words.read(bytes, start + 8) ^ second) & secondMask)
+            | ((Words.read(bytes, start) ^ first) & firstMask);
+    return difference == 0 && (length < 16 || endIsAt(bytes, start));
   }
 
-  private boolean middleIsAt(byte[] bytes, int start) {
-    return Words.read(bytes, start + 8) == second
-        && Words.read(bytes, start + tailOffset - 8) == secondLast;
+  /** Sixteen bytes have matched, so they and the padding reach past the longest name. */
+  private boolean endIsAt(byte[] bytes, int start) {
+    return Words.read(bytes, start + length - 15) == secondLast
+        && Words.read(bytes, start + length - 7) == last;
   }
 
-  int successor() {
-    return successor;
-  }
-
-  static int lengthOf(int successor) {
-    return successor >>> SLOT_BITS;
-  }
-
-  /** Learns that {@code next} came after this name, when another was expected. */
-  void wasFollowedBy(KnownName next) {
-    if (successor == UNSET || ThreadLocalRandom.current().nextInt(STUBBORNNESS) == 0) {
-      successor = (next.length << SLOT_BITS) | ((int) next.id & SLOT_MASK);
-    }
-  }
-
-  private static int tailOffset(int length) {
-    return Math.max(length - 7, 0);
-  }
-
-  private static long mask(int length) {
-    return -1L >>> (8 * (7 - Math.min(length, 7)));
+  /** All ones in the first {@code count} bytes of a word. */
+  private static long mask(int count) {
+    return count >= 8 ? -1 : Words.first(Math.max(count, 0), -1);
   }
 }

@@ -59,6 +59,17 @@ final class Lines {
     return bytes[at] > ' ' ? at : skipSome(bytes, at);
   }
 
+  /** Passes the line feed at {@code at}, which follows a token, and the spaces after it. */
+  int skipIndent(byte[] bytes, int at) {
+    if (stopAtBreaks) {
+      return at;
+    }
+    sawBlank = true;
+    line++;
+    origin = window.offsetOf(at + 1);
+    return Words.endOfSpaces(bytes, at + 1);
+  }
+
   private int skipSome(byte[] bytes, int at) {
     int end = bytes[at] == ' ' && bytes[at + 1] > ' ' ? at + 1 : skipRun(bytes, at);
     sawBlank |= end > at;

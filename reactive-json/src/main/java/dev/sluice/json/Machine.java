@@ -2,7 +2,7 @@ package dev.sluice.json;
 
 import java.nio.ByteBuffer;
 
-/** The parts of one tokenizer, put together. {@link JsonTokenizer} is their public face. */
+/** All the parts of one tokenizer: those of its {@link FastPath}, and those behind it. */
 final class Machine {
   final Window window;
   final Lines lines;
@@ -17,15 +17,16 @@ final class Machine {
   final SlowPath slowPath;
   private final Skimmer skimmer;
 
-  Machine(Window window, JsonOptions options, Framing framing) {
-    this.window = window;
-    lines = new Lines(window, options.sourceName(), framing);
-    nesting = new Nesting(window, options.maxDepth());
-    number = new NumberScanner(options.numbers());
-    grammar = new Grammar(window, lines, nesting, number, options, framing);
-    numberValue = new NumberValue(window, number, options.numbers());
+  Machine(FastPath fastPath) {
+    JsonOptions options = fastPath.options;
+    window = fastPath.window;
+    lines = fastPath.lines;
+    nesting = fastPath.nesting;
+    number = fastPath.number;
+    grammar = fastPath.grammar;
+    numberValue = fastPath.numberValue;
     faults = new Faults(window, lines, grammar, options);
-    framer = new Framer(window, lines, grammar, faults, framing);
+    framer = new Framer(window, lines, grammar, faults, fastPath.framing);
     filler = new Filler(window, lines, framer, faults, options);
     strings = new StringScanner(window, lines, grammar, framer, faults, options);
     skimmer = new Skimmer(window, lines, nesting, grammar);

@@ -1,27 +1,37 @@
 package dev.sluice.json;
 
+import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Guesses each name from the one before it, since records tend to repeat their names in order. A
- * right guess spares both scanning the name and looking it up.
+ * Guesses each name from the two before it, since objects tend to repeat their names in order. A
+ * right guess spares both scanning the name and looking it up. One name would not be enough, for
+ * the likes of "id" are followed by something else in each kind of object.
  */
 final class NameGuesser {
-  /** The last name that was guessed or asked for. */
-  private long lastId;
+  /**
+   * By the hash of two names, the slot of the one that tends to follow. All tokenizers share it and
+   * race on it freely, since a guess is always checked.
+   */
+  private static final short[] SUCCESSORS = new short[1 << 14];
 
-  private int guess;
+  private static final int UNSET = 0;
 
-  /** The same as {@link #lastId} if that is the current name, or else no name's id. */
-  private long currentId;
+  /** One in this many wrong guesses is corrected, so that cores seldom fight over an entry. */
+  private static final int STUBBORNNESS = 32;
+
+  /** The last name that was guessed or asked for, with the sign bit set unless it is current. */
+  private long lastId = Long.MIN_VALUE;
+
+  /** The index in {@link #SUCCESSORS} of the last two such names. */
+  private int history;
 
   /** The length of the name at {@code start} if it is the one expected, or else -1. */
-  int tryGuess(byte[] bytes, int start, int end) {
-    int length = KnownName.lengthOf(guess);
-    KnownName name = KnownName.at(guess);
-    if (start + length < end && name.length == length && name.isAt(bytes, start)) {
+  int tryGuess(byte[] bytes, int start) {
+    KnownName name = KnownName.at(SUCCESSORS[history & (SUCCESSORS.length - 1)]);
+    if (name.isAt(bytes, start)) {
       follow(name);
-      return length;
+      return name.length;
     }
     forget();
     return -1;
@@ -29,19 +39,13 @@ final class NameGuesser {
 
   /** Declares that the current name was not guessed. */
   void forget() {
-    currentId = 0;
+    lastId |= Long.MIN_VALUE;
   }
 
   /** The text of the current name, if it was guessed and has not been evicted since. */
   @Nullable String guessedText() {
-    KnownName name = KnownName.at(currentId);
-    return name.id == currentId ? name.text : null;
-  }
-
-  private void follow(KnownName name) {
-    lastId = name.id;
-    currentId = name.id;
-    guess = name.successor();
+    KnownName name = KnownName.at(lastId);
+    return name.id == lastId ? name.text : null;
   }
 
   /** The text of the current name, which is plain, found the long way and learned from. */
@@ -50,8 +54,16 @@ final class NameGuesser {
       return Text.ascii(bytes, start, length);
     }
     KnownName name = KnownName.of(bytes, start, length);
-    KnownName.at(lastId).wasFollowedBy(name);
+    int index = history & (SUCCESSORS.length - 1);
+    if (SUCCESSORS[index] == UNSET || ThreadLocalRandom.current().nextInt(STUBBORNNESS) == 0) {
+      SUCCESSORS[index] = (short) name.id;
+    }
     follow(name);
     return name.text;
+  }
+
+  private void follow(KnownName name) {
+    history = (int) ((lastId << 2) ^ name.id);
+    lastId = name.id;
   }
 }

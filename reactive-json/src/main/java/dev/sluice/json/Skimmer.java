@@ -106,9 +106,10 @@ final class Skimmer {
       int length;
       if (bytes[at] == '\\') {
         length = Escapes.length(bytes, at);
+      } else if ((length = Utf8.endOfThreeByteSequences(bytes, at, window.end) - at) > 0) {
+        continuations += length / 3 * 2;
       } else {
-        boolean common = Utf8.startsWithThreeByteSequence(Words.read(bytes, at));
-        length = common ? 3 : Utf8.sequenceLength(bytes, at, window.end);
+        length = Utf8.sequenceLength(bytes, at, window.end);
         continuations += length - 1;
       }
       if (length <= 0) {

@@ -25,21 +25,24 @@ final class Stepper {
 
   final RecordReader records;
   final Skipper skipper;
-  private final Machine machine;
+  final Intake intake;
+  final Machine machine;
   private final StringScanner.Use strings;
   private @Nullable JsonException failure;
 
-  Stepper(Machine machine, JsonOptions options) {
-    this.machine = machine;
+  Stepper(FastPath fastPath) {
+    JsonOptions options = fastPath.options;
+    this.machine = new Machine(fastPath);
+    this.intake = new Intake(machine, options.charset());
     this.records = new RecordReader(machine, options);
     this.skipper = new Skipper(machine);
     this.strings =
         options.stringPartLength() > 0 ? StringScanner.Use.PARTS : StringScanner.Use.KEEP;
   }
 
-  JsonKind take(Step step) {
+  static JsonKind take(FastPath fastPath, Step step) {
     try {
-      return (JsonKind) outOfLine.invokeExact(this, step);
+      return (JsonKind) outOfLine.invokeExact(fastPath, step);
     } catch (RuntimeException | Error e) {
       throw e;
     } catch (Throwable impossible) {
@@ -48,6 +51,10 @@ final class Stepper {
   }
 
   @SuppressWarnings("UnusedMethod") // It is called through its handle.
+  private static JsonKind completeAndRun(FastPath fastPath, Step step) {
+    return fastPath.complete().run(step);
+  }
+
   private JsonKind run(Step step) {
     checkReadyFor(step);
     Grammar grammar = machine.grammar;
@@ -89,10 +96,10 @@ final class Stepper {
 
   private static MethodHandle findRun() {
     try {
-      MethodType type = MethodType.methodType(JsonKind.class, Step.class);
-      return MethodHandles.lookup().findVirtual(Stepper.class, "run", type);
+      MethodType type = MethodType.methodType(JsonKind.class, FastPath.class, Step.class);
+      return MethodHandles.lookup().findStatic(Stepper.class, "completeAndRun", type);
     } catch (ReflectiveOperationException e) {
-      throw new LinkageError("Stepper.run", e);
+      throw new LinkageError("Stepper.completeAndRun", e);
     }
   }
 }

@@ -122,10 +122,12 @@ final class StringScanner {
     if (options.keepsRawStrings() && !isName) {
       return Text.utf8(window.bytes, from - 1, to + 1);
     }
-    if (escaped || continuations > 0) {
+    if (continuations > 0 || (escaped && (json5 || quote != '"'))) {
       return Text.unescape(window.bytes, from, to);
     }
-    return Text.ascii(window.bytes, from, to - from);
+    return escaped
+        ? Text.unescapeAscii(window.bytes, from, to)
+        : Text.ascii(window.bytes, from, to - from);
   }
 
   private void beginPiece(int quotes) {
@@ -157,16 +159,12 @@ final class StringScanner {
   /** Passes every whole, valid unit that ends by {@code stop}. */
   private int scan(byte[] bytes, int at, int stop, Use use) {
     while (at < stop) {
-      if (bytes[at] < 0
-          && at + 3 <= stop
-          && Utf8.startsWithThreeByteSequence(Words.read(bytes, at))) {
-        continuations += 2;
-        at += 3;
-        continue;
-      }
-      int plainEnd = quote == '"' ? Words.endOfPlainText(bytes, at, stop) : at;
-      if (plainEnd > at) {
-        at = plainEnd;
+      int from = at;
+      at = quote == '"' ? Words.endOfPlainText(bytes, at, stop) : at;
+      int end = Utf8.endOfThreeByteSequences(bytes, at, stop);
+      continuations += (end - at) / 3 * 2;
+      at = end;
+      if (at > from) {
         continue;
       }
       int length = unitLength(at, use);

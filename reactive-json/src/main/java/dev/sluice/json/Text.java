@@ -40,8 +40,12 @@ final class Text {
         chars[count++] = (char) b;
         at++;
       } else if ((b & 0xF0) == 0xE0) {
-        chars[count++] = Utf8.decodeThreeBytes(Words.read(bytes, at));
-        at += 3;
+        long word = Words.read(bytes, at);
+        chars[count] = Utf8.decodeThreeBytes(word);
+        chars[count + 1] = Utf8.decodeThreeBytes(word >>> 24); // Written over if it is not one.
+        int taken = (word & 0xF0000000L) == 0xE0000000L && at + 3 < to ? 2 : 1;
+        count += taken;
+        at += 3 * taken;
       } else if (b < 0) {
         int length = Utf8.lengthFromLead((byte) b);
         count += Character.toChars(Utf8.decode(bytes, at, length), chars, count);
@@ -60,6 +64,28 @@ final class Text {
       }
     }
     return new String(chars, 0, count);
+  }
+
+  /** Does what {@link #unescape} does for ASCII with RFC 8259's escapes, copying runs whole. */
+  static String unescapeAscii(byte[] bytes, int from, int to) {
+    byte[] latin1 = new byte[to - from];
+    int count = 0;
+    int at = from;
+    while (true) {
+      int end = Words.endOfPlainText(bytes, at, to);
+      System.arraycopy(bytes, at, latin1, count, end - at);
+      count += end - at;
+      if (end == to) {
+        return ascii(latin1, 0, count);
+      }
+      byte letter = bytes[end + 1];
+      char c = letter == 'u' ? Escapes.hex(bytes, end + 2, 4) : Escapes.meaning(letter);
+      if (c > 0xFF) {
+        return unescape(bytes, from, to);
+      }
+      latin1[count++] = (byte) c;
+      at = end + (letter == 'u' ? 6 : 2);
+    }
   }
 
   /** The name whose text starts at {@code start}, just after its opening quote. */

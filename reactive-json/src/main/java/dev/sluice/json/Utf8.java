@@ -60,6 +60,22 @@ final class Utf8 {
     return ((int) word & 0xC0C0F0) == 0x8080E0 && telling != 0 && telling != 0x200D;
   }
 
+  /**
+   * The end of the run of valid three-byte sequences at {@code at}, or of what fits by {@code
+   * stop}.
+   */
+  static int endOfThreeByteSequences(byte[] bytes, int at, int stop) {
+    for (; at + 3 <= stop; at += 6) {
+      long word = Words.read(bytes, at);
+      if (!startsWithThreeByteSequence(word)) {
+        break;
+      } else if (!startsWithThreeByteSequence(word >>> 24) || at + 6 > stop) {
+        return at + 3;
+      }
+    }
+    return at;
+  }
+
   /** The character of the valid three-byte sequence that the word starts with. */
   static char decodeThreeBytes(long word) {
     int bits = (int) word;

@@ -5,12 +5,12 @@ import java.nio.ByteBuffer;
 /**
  * The bytes that have been fed and are still needed, in one reused array.
  *
- * <p>A zero byte, the sentinel, always stands at {@link #end}, with a word of padding after it.
- * Zero is valid nowhere in JSON, so every scan stops there without testing for the end.
+ * <p>A zero byte, the sentinel, always stands at {@link #end}, with padding after it. Zero is valid
+ * nowhere in JSON, so every scan stops there without testing for the end.
  */
 final class Window {
-  /** What an array needs after its data: the sentinel, and room to read a word from it. */
-  static final int PADDING = 8;
+  /** What an array needs after its data: the sentinel, and room to read two words from it. */
+  static final int PADDING = 16;
 
   private static final long NONE = Long.MAX_VALUE;
   private static final byte[] EMPTY = new byte[PADDING];
