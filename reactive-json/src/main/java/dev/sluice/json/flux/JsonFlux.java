@@ -54,6 +54,11 @@ public final class JsonFlux {
    * Returns the elements of each top-level array, and every other top-level value as it is. This
    * reads a batch and a sequence of records alike.
    */
+  public static Flux<JsonRecord> elements(Publisher<? extends ByteBuffer> bytes) {
+    return elements(bytes, JsonOptions.defaults());
+  }
+
+  /** Does what {@link #elements(Publisher)} does, with options. */
   public static Flux<JsonRecord> elements(
       Publisher<? extends ByteBuffer> bytes, JsonOptions options) {
     return source(bytes).elements(options);

@@ -43,6 +43,16 @@ public final class NettyJsonFlux {
     return source(bytes).records(options);
   }
 
+  /** See {@link JsonFlux#elements(Publisher)}. */
+  public static Flux<JsonRecord> elements(Publisher<? extends ByteBuf> bytes) {
+    return elements(bytes, JsonOptions.defaults());
+  }
+
+  /** See {@link JsonFlux#elements(Publisher, JsonOptions)}. */
+  public static Flux<JsonRecord> elements(Publisher<? extends ByteBuf> bytes, JsonOptions options) {
+    return source(bytes).elements(options);
+  }
+
   /** See {@link JsonFlux#select(Publisher, String, String...)}. */
   public static Flux<JsonRecord> select(
       Publisher<? extends ByteBuf> bytes, String path, String... more) {

@@ -24,6 +24,14 @@ class NettyJsonFluxTest {
   }
 
   @Test
+  void batchAndSequenceGiveTheirElementsAlike() {
+    Flux<ByteBuf> bytes = Flux.just(Unpooled.copiedBuffer("[1,[2]] 3", UTF_8));
+
+    assertThat(NettyJsonFlux.elements(bytes).map(JsonRecord::toString).toIterable())
+        .containsExactly("1", "[2]", "3");
+  }
+
+  @Test
   void cancellingLeavesEachPooledBufferToBeReleasedOnceByItsSource() {
     TestPublisher<ByteBuf> source =
         TestPublisher.createNoncompliant(TestPublisher.Violation.DEFER_CANCELLATION);
