@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.ObjectReader;
+import tools.jackson.databind.deser.UnresolvedForwardReference;
 import tools.jackson.databind.json.JsonMapper;
 
 /**
@@ -23,10 +24,12 @@ import tools.jackson.databind.json.JsonMapper;
  * @param <T> what it makes
  */
 public final class JsonBinder<T> {
-  private final ObjectReader reader;
+  private final ObjectReader plain;
+  private final ObjectReader quick;
 
   private JsonBinder(ObjectReader reader) {
-    this.reader = reader;
+    this.plain = reader;
+    this.quick = ShortcutReader.of(reader);
   }
 
   /** Returns a binder to a class. */
@@ -50,7 +53,15 @@ public final class JsonBinder<T> {
    * @throws JacksonException if it does not fit the type; its location is in the original input
    */
   public @Nullable T bind(JsonRecord record) {
+    try {
+      return bind(record, quick);
+    } catch (UnresolvedForwardReference e) { // A shortcut cannot wait for an object id to turn up.
+      return bind(record, plain);
+    }
+  }
+
+  private @Nullable T bind(JsonRecord record, ObjectReader reader) {
     JsonOptions options = record.options().numbers(NumberMode.NATIVE).wholeStrings();
-    return reader.readValue(new TokenizerParser(record.tokenizer(options), reader));
+    return reader.readValue(new TokenizerParser(record.tokenizer(options), record.length(), plain));
   }
 }

@@ -12,10 +12,8 @@ import tools.jackson.core.base.ParserMinimalBase;
 
 /** The half of {@link TokenizerParser} that classifies and converts numbers by Jackson's rules. */
 abstract class NumberParser extends ParserMinimalBase {
-  /** A length limit at least this high cannot matter to a number that fits in a long. */
-  private static final int LONGEST_LONG = 19;
-
   final JsonTokenizer tokenizer;
+  private final int maxLength;
 
   /** What the current number is to Jackson. */
   private NumberType type = NumberType.INT;
@@ -26,10 +24,21 @@ abstract class NumberParser extends ParserMinimalBase {
   NumberParser(JsonTokenizer tokenizer, StreamReadConstraints constraints) {
     super(ObjectReadContext.empty(), constraints);
     this.tokenizer = tokenizer;
+    this.maxLength = constraints.getMaxNumberLength();
+  }
+
+  /** Whether the current token is a long that is too short for any limit to matter. */
+  final boolean isOrdinaryInteger(JsonKind kind) {
+    return kind == JsonKind.LONG && tokenizer.length() <= maxLength;
+  }
+
+  /** The same for a double. The only one of two bytes is -0, which to Jackson is an integer. */
+  final boolean isOrdinaryDouble(JsonKind kind) {
+    return kind == JsonKind.DOUBLE && tokenizer.length() > 2 && tokenizer.length() <= maxLength;
   }
 
   final JsonToken classifyNumber(JsonKind kind) {
-    if (kind != JsonKind.LONG || _streamReadConstraints.getMaxNumberLength() < LONGEST_LONG) {
+    if (tokenizer.length() > maxLength) {
       checkLength(kind);
     }
     // To Jackson, -0 is the integer 0.
@@ -44,13 +53,11 @@ abstract class NumberParser extends ParserMinimalBase {
 
   /** Jackson's limit counts digits alone. */
   private void checkLength(JsonKind kind) {
-    if (tokenizer.length() > _streamReadConstraints.getMaxNumberLength()) {
-      int digits = (int) tokenizer.text().chars().filter(Character::isDigit).count();
-      if (kind == JsonKind.LONG || kind == JsonKind.BIG_INTEGER) {
-        _streamReadConstraints.validateIntegerLength(digits);
-      } else {
-        _streamReadConstraints.validateFPLength(digits);
-      }
+    int digits = (int) tokenizer.text().chars().filter(Character::isDigit).count();
+    if (kind == JsonKind.LONG || kind == JsonKind.BIG_INTEGER) {
+      _streamReadConstraints.validateIntegerLength(digits);
+    } else {
+      _streamReadConstraints.validateFPLength(digits);
     }
   }
 

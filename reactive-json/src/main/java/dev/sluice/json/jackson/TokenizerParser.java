@@ -9,7 +9,6 @@ import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.ObjectReadContext;
 import tools.jackson.core.StreamReadFeature;
-import tools.jackson.core.TokenStreamContext;
 import tools.jackson.core.TokenStreamLocation;
 import tools.jackson.core.TreeNode;
 import tools.jackson.core.Version;
@@ -23,7 +22,11 @@ import tools.jackson.databind.ObjectReader;
 
 /** Shows Jackson a tokenizer that has all of its input, as one of Jackson's own parsers. */
 final class TokenizerParser extends NumberParser {
+  /** How many bytes the whole value has. */
+  final int recordLength;
+
   private final ObjectReader reader;
+  private final int maxStringLength;
   private final int features;
   private SimpleStreamReadContext context;
   private @Nullable ObjectReadContext readContext;
@@ -31,9 +34,11 @@ final class TokenizerParser extends NumberParser {
   /** The current string, once it has been asked for. */
   private @Nullable String string;
 
-  TokenizerParser(JsonTokenizer tokenizer, ObjectReader reader) {
+  TokenizerParser(JsonTokenizer tokenizer, int recordLength, ObjectReader reader) {
     super(tokenizer, reader.parserFactory().streamReadConstraints());
+    this.recordLength = recordLength;
     this.reader = reader;
+    this.maxStringLength = _streamReadConstraints.getMaxStringLength();
     this.features = reader.getConfig().getStreamReadFeatures();
     boolean strict = StreamReadFeature.STRICT_DUPLICATE_DETECTION.enabledIn(features);
     this.context =
@@ -42,7 +47,18 @@ final class TokenizerParser extends NumberParser {
 
   @Override
   public @Nullable JsonToken nextToken() {
-    JsonKind kind = tokenizer.next();
+    boolean finished = context.inRoot() && context.getEntryCount() > 0;
+    return finished ? _updateTokenToNull() : show(tokenizer.next());
+  }
+
+  /** Catches up with a shortcut that has read a name and the first token of its value. */
+  void showMember(String name, JsonKind kind) {
+    context.setCurrentName(name);
+    show(kind);
+  }
+
+  /** Makes the tokenizer's current token, of this kind, Jackson's. */
+  @Nullable JsonToken show(JsonKind kind) {
     return switch (kind) {
       case NEED_INPUT, END -> _updateTokenToNull();
       case NAME -> name();
@@ -61,10 +77,20 @@ final class TokenizerParser extends NumberParser {
     };
   }
 
-  private JsonToken name() {
+  /** Whether the current token is a string that is too short for any limit to matter. */
+  boolean isOrdinaryString(JsonKind kind) {
+    return kind == JsonKind.STRING && tokenizer.length() <= maxStringLength;
+  }
+
+  /** The current name, if it is within the mapper's limit. */
+  String checkedName() {
     String name = tokenizer.text();
     _streamReadConstraints.validateNameLength(name.length());
-    context.setCurrentName(name);
+    return name;
+  }
+
+  private JsonToken name() {
+    context.setCurrentName(checkedName());
     return _updateToken(JsonToken.PROPERTY_NAME);
   }
 
@@ -74,7 +100,7 @@ final class TokenizerParser extends NumberParser {
   }
 
   private JsonToken enter(SimpleStreamReadContext child, JsonToken token) {
-    _streamReadConstraints.validateNestingDepth(child.getNestingDepth());
+    _streamReadConstraints.validateNestingDepth(tokenizer.depth());
     context.valueRead();
     context = child;
     return _updateToken(token);
@@ -141,7 +167,7 @@ final class TokenizerParser extends NumberParser {
   }
 
   @Override
-  public TokenStreamContext streamReadContext() {
+  public SimpleStreamReadContext streamReadContext() {
     return context;
   }
 
