@@ -205,7 +205,8 @@ final class StringScanner {
   /** Throws for what stopped the scan at {@code at}, unless more input could mend it. */
   private JsonKind explainStop(int at, int length, long limit, Use use) {
     int fault = at + Math.abs(length);
-    if (fault >= limit && limit < window.end) {
+    int reach = length == 0 ? endOfGoodBytes(at) : fault;
+    if (reach >= limit && limit < window.end) {
       throw faults.tooLong((int) limit, isName ? "name" : "string", (int) limit(use));
     }
     int b = window.bytes[at];
@@ -221,6 +222,18 @@ final class StringScanner {
     }
     boolean afterZero = window.bytes[at + 1] == '0';
     return faults.unexpected(fault, afterZero ? "no digit after \\0" : "a hex digit", "");
+  }
+
+  /**
+   * Where a malformed character goes wrong. Until that byte came it looked merely cut, and may have
+   * tripped a limit, which it must then do however the input is cut.
+   */
+  private int endOfGoodBytes(int at) {
+    int end = at;
+    while (end < window.end && Utf8.sequenceLength(window.bytes, at, end + 1) == Utf8.CUT) {
+      end++;
+    }
+    return end;
   }
 
   private long limit(Use use) {

@@ -118,6 +118,15 @@ class ErrorsTest {
   }
 
   @Test
+  void malformedCharacterAcrossALimitGivesOneErrorHoweverItIsCut() {
+    byte[] input = {'"', 'a', (byte) 0xE5, (byte) 0xAD, '"'};
+    assertThat(Transcript.tokens(input, OPTIONS.maxStringLength(2)).error())
+        .isInstanceOf(JsonLimitException.class);
+    assertThat(Transcript.tokens(input, OPTIONS.maxStringLength(4)).error())
+        .isInstanceOf(JsonSyntaxException.class);
+  }
+
+  @Test
   void limitsMustBePositive() {
     assertThatThrownBy(() -> OPTIONS.maxDepth(0)).hasMessageStartingWith("maxDepth must be from 1");
   }
