@@ -45,7 +45,7 @@ public final class Sluice {
     System.exit(run(args));
   }
 
-  static int run(String... args) {
+  private static int run(String[] args) {
     if (isGarbled(args)) {
       System.err.println(
           "sluice: an argument has letters that this locale lacks; set LC_ALL=C.UTF-8");

@@ -34,9 +34,10 @@ final class Senders implements AutoCloseable {
   /** Returns the number of a stored record, which must be exactly as it was sent. */
   static int idOf(String line) {
     Matcher match = RECORD.matcher(line);
-    assertThat(match.matches()).as("a whole record: %s", line).isTrue();
-    int id = Integer.parseInt(match.group(1));
-    assertThat(line).isEqualTo(record(id));
+    int id = match.matches() ? Integer.parseInt(match.group(1)) : -1;
+    if (id < 0 || !line.equals(record(id))) {
+      throw new AssertionError("not a record that was sent: " + line);
+    }
     return id;
   }
 

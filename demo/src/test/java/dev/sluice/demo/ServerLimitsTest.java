@@ -44,7 +44,7 @@ class ServerLimitsTest extends Lab {
     assertRefused("[0,\"", "a", "--max-record-length");
     assertRefused("{\"a\":[", "1,", "--max-record-length");
     assertRefused("[1,/*", "a", "--max-string-length");
-    assertRefused("//", "a", "--max-string-length");
+    assertRefused("//", "a", "--max-record-length");
     for (String coding : List.of("gzip", "deflate", "zstd")) {
       assertBombIsRefused(coding);
     }

@@ -1,18 +1,23 @@
 package dev.sluice.demo;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.awaitility.core.ConditionTimeoutException;
 import org.junit.jupiter.api.Test;
 
 /** Runs the configuration that docs/shippers.md gives, with only its file and port changed. */
@@ -50,23 +55,34 @@ class SyslogNgTest extends Lab {
                 "--pidfile=" + folder.resolve("pid"),
                 "--control=" + folder.resolve("control")));
 
-    Child.await(() -> !stored("syslog").isEmpty() || !shipper.process.isAlive());
+    await(shipper, () -> !stored("syslog").isEmpty());
     server.child().kill();
     write(log, 6000, 10_000);
-    Child.await(() -> shipper.err().contains("error sending HTTP") || !shipper.process.isAlive());
-    assertThat(shipper.process.isAlive()).as(shipper.err()).isTrue();
+    await(shipper, () -> shipper.err().contains("error sending HTTP"));
     serve("--port", port);
 
-    Child.await(() -> events().size() == 10_000);
+    await(shipper, () -> events().size() == 10_000);
     assertThat(segments("syslog/rejected")).isEmpty();
   }
 
+  private void await(Child shipper, Callable<Boolean> condition) throws IOException {
+    try {
+      Child.await(() -> condition.call() || !shipper.process.isAlive());
+    } catch (ConditionTimeoutException e) {
+      throw new AssertionError(events().size() + " arrived; syslog-ng said:\n" + shipper.err(), e);
+    }
+    assertThat(shipper.process.isAlive()).as(shipper.err()).isTrue();
+  }
+
+  /** In one write, as a logger would, so that the file never ends in half a line. */
   private static void write(Path log, int from, int to) throws IOException {
-    Files.write(
-        log,
-        IntStream.range(from, to).mapToObj(i -> "event " + i + " \"quoted\"").toList(),
-        CREATE,
-        APPEND);
+    String lines =
+        IntStream.range(from, to)
+            .mapToObj(i -> "event " + i + " \"quoted\"\n")
+            .collect(Collectors.joining());
+    try (OutputStream out = Files.newOutputStream(log, CREATE, APPEND)) {
+      out.write(lines.getBytes(UTF_8));
+    }
   }
 
   private Set<String> events() throws IOException {
