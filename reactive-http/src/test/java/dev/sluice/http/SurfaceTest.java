@@ -1,0 +1,5 @@
+package dev.sluice.http;
+
+import dev.sluice.testkit.SurfaceVerification;
+
+class SurfaceTest extends SurfaceVerification {}
