@@ -13,7 +13,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
@@ -27,14 +26,8 @@ import javax.tools.ToolProvider;
 
 /** The types and members that code outside a library can reach, as the compiler sees them. */
 final class Surface {
-  /** Methods that every class, or every enum, has. */
-  private static final Set<String> GIVEN =
-      Set.of(
-          "equals(java.lang.Object)",
-          "hashCode()",
-          "toString()",
-          "values()",
-          "valueOf(java.lang.String)");
+  private static final String OF_EVERY_CLASS = "(equals\\(Object\\??|hashCode\\(|toString\\()\\).*";
+  private static final String OF_EVERY_ENUM = "(values\\(|valueOf\\(String)\\).*";
 
   private final Elements elements;
   private final StringBuilder listing = new StringBuilder();
@@ -111,7 +104,10 @@ final class Surface {
   /** What comes from a hidden supertype has no other place in the listing. */
   private boolean isListedUnder(TypeElement type, Element member) {
     Element owner = member.getEnclosingElement();
-    return !GIVEN.contains(member.toString()) && (owner.equals(type) || !isReachable(owner));
+    String signature = Signatures.of(member);
+    return !signature.matches(OF_EVERY_CLASS)
+        && !(type.getKind() == ElementKind.ENUM && signature.matches(OF_EVERY_ENUM))
+        && (owner.equals(type) || !isReachable(owner));
   }
 
   /** A record's own comment covers its accessors and its canonical constructor. */
