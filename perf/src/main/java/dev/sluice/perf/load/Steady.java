@@ -33,7 +33,6 @@ import picocli.CommandLine.Option;
             + " keep-alive.")
 public final class Steady extends Scenario {
   private static final int CLIENTS = 64;
-  private static final Duration TURN = Duration.ofMillis(10);
   private static final Duration PATIENCE = Duration.ofSeconds(10);
 
   /** The peers on which no target rests get only this many forks, the fewest with an interval. */
@@ -46,13 +45,12 @@ public final class Steady extends Scenario {
   int forks = 7;
 
   @Option(
-      names = "--rounds",
-      description =
-          "Measured turns a JVM; half as many without keep-alive. Default: ${DEFAULT-VALUE}.")
-  int rounds = 250;
+      names = "--measure",
+      description = "Measured time for each JVM and mode. Default: ${DEFAULT-VALUE}.")
+  Duration measured = Duration.ofMillis(2500);
 
-  @Option(names = "--warm-up", description = "Turns before those. Default: ${DEFAULT-VALUE}.")
-  int warmUp = 500;
+  @Option(names = "--warm-up", description = "Time before that. Default: ${DEFAULT-VALUE}.")
+  Duration warmUp = Duration.ofSeconds(5);
 
   @Option(
       names = "--modes",
@@ -64,6 +62,11 @@ public final class Steady extends Scenario {
   enum Mode {
     KEEP_ALIVE,
     CLOSE;
+
+    /** Long enough for each client to ask about ten times, so that start and end weigh little. */
+    Duration turn() {
+      return Duration.ofMillis(this == CLOSE ? 50 : 10);
+    }
 
     Request request() {
       return this == CLOSE ? Request.get("/").closing() : Request.get("/");
@@ -84,8 +87,9 @@ public final class Steady extends Scenario {
 
   @Override
   List<Result> measure() throws IOException {
-    if (!contenders.contains(Contender.STOCK) || forks < 1 || rounds < 1) {
-      throw new IllegalArgumentException("steady needs stock among --servers, a fork and a round");
+    if (!contenders.contains(Contender.STOCK) || forks < 1 || warmUp.isNegative()) {
+      throw new IllegalArgumentException(
+          "steady needs stock among --servers, a fork, and no negative warm-up");
     }
     var standings = new LinkedHashMap<String, Standing>();
     for (int fork = 0; fork < forks; fork++) {
@@ -116,14 +120,14 @@ public final class Steady extends Scenario {
       entrants.put(server.contender(), new Entrant(server, mode));
     }
     var order = new ArrayList<>(entrants.values());
-    int share = mode == Mode.CLOSE ? 2 : 1; // Its turns take longer to run out.
-    for (int round = -warmUp / share; round < Math.max(1, rounds / share); round++) {
+    long rounds = Math.max(1, measured.dividedBy(mode.turn()));
+    for (long round = -warmUp.dividedBy(mode.turn()); round < rounds; round++) {
       if (round == 0) {
         order.forEach(Entrant::endWarmUp);
       }
       Collections.shuffle(order, random);
       for (Entrant entrant : order) {
-        entrant.turn();
+        entrant.turn(mode.turn());
       }
     }
     var finished = new ArrayList<Standing.Fork>();
@@ -158,11 +162,11 @@ public final class Steady extends Scenario {
       cpuAtStart = server.cpuTime();
     }
 
-    void turn() throws IOException {
+    void turn(Duration length) throws IOException {
       long servedBefore = tally.served();
       long start = System.nanoTime();
       crowd.resume();
-      crowd.runFor(TURN);
+      crowd.runFor(length);
       crowd.finish(PATIENCE);
       rates.add((tally.served() - servedBefore) * 1e9 / (System.nanoTime() - start));
     }

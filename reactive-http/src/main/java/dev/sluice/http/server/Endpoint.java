@@ -55,7 +55,8 @@ record Endpoint(ServerSettings settings) {
         server
             .bindAddress(() -> address)
             .option(ChannelOption.SO_REUSEADDR, settings.reuseAddress)
-            .childOption(ChannelOption.TCP_NODELAY, settings.noDelay)
+            // Netty starts each socket with the first on and the second off; null spares a call.
+            .childOption(ChannelOption.TCP_NODELAY, settings.noDelay ? null : false)
             .childOption(ChannelOption.SO_KEEPALIVE, settings.tcpKeepAlive ? true : null),
         address);
   }

@@ -3,6 +3,7 @@ package dev.sluice.http.server;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.netty.buffer.ByteBuf;
+import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelPipeline;
@@ -30,18 +31,41 @@ final class PriorKnowledge extends ByteToMessageDecoder {
     this.http2Initializer = http2Initializer;
   }
 
+  /** Whether enough of a plain-text connection has come to tell its protocol. */
+  static boolean hasDecided(Channel socket) {
+    return socket.pipeline().get(NAME) == null;
+  }
+
+  /** Most connections show themselves at the first read, and need none of the decoder's work. */
+  @Override
+  public void channelRead(ChannelHandlerContext ctx, Object message) throws Exception {
+    if (actualReadableBytes() == 0 && message instanceof ByteBuf first && !mayBePreface(first)) {
+      ctx.pipeline().remove(this);
+      ctx.fireChannelRead(first);
+    } else {
+      super.channelRead(ctx, message);
+    }
+  }
+
   @Override
   protected void decode(ChannelHandlerContext ctx, ByteBuf in, List<Object> out) {
-    ChannelPipeline pipeline = ctx.pipeline();
-    for (int i = 0; i < PREFACE.length; i++) {
-      if (i == in.readableBytes()) {
-        return;
-      }
+    if (!mayBePreface(in)) {
+      ctx.pipeline().remove(this);
+    } else if (in.readableBytes() >= PREFACE.length) {
+      turnToHttp2(ctx.pipeline());
+    }
+  }
+
+  private static boolean mayBePreface(ByteBuf in) {
+    for (int i = 0; i < Math.min(PREFACE.length, in.readableBytes()); i++) {
       if (in.getByte(in.readerIndex() + i) != PREFACE[i]) {
-        pipeline.remove(this);
-        return;
+        return false;
       }
     }
+    return true;
+  }
+
+  private void turnToHttp2(ChannelPipeline pipeline) {
     for (String name : pipeline.names()) {
       if (name.startsWith(NettyPipeline.LEFT) || name.startsWith(NettyPipeline.RIGHT)) {
         pipeline.remove(name);

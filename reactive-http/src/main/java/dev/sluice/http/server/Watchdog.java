@@ -72,7 +72,9 @@ final class Watchdog extends ChannelDuplexHandler {
   static void install(ServerSettings settings, Patrol patrol, Channel socket) {
     var watchdog = new Watchdog(settings, patrol, socket);
     socket.pipeline().addFirst(NAME, watchdog);
-    watchdog.watchInput();
+    if (settings.tls != null) {
+      watchdog.watchInput();
+    }
     patrol.watch(socket.eventLoop(), watchdog);
     socket.closeFuture().addListener(closed -> patrol.forget(socket.eventLoop(), watchdog));
   }
@@ -90,7 +92,9 @@ final class Watchdog extends ChannelDuplexHandler {
     multiplexed = !channel.equals(socket);
     if (phase != Phase.END_OF_INPUT) {
       enter(Phase.EXCHANGES);
-      if (!multiplexed) {
+      if (multiplexed) {
+        watchInput();
+      } else {
         stopWatchingInput();
       }
     }
@@ -131,6 +135,9 @@ final class Watchdog extends ChannelDuplexHandler {
   }
 
   private void catchUp() {
+    if (phase == Phase.FIRST_BYTE && settings.tls == null && PriorKnowledge.hasDecided(socket)) {
+      phase = Phase.HEAD;
+    }
     if (phase == Phase.EXCHANGES && !hasRequestInProgress()) {
       enter(Phase.NEXT_REQUEST);
     }
@@ -291,7 +298,7 @@ final class Watchdog extends ChannelDuplexHandler {
     }
   }
 
-  /** Sees the socket's bytes, except between an HTTP/1 connection's first request and its end. */
+  /** Sees the socket's bytes: under TLS until the first request, on HTTP/2, and at the end. */
   private final class Input extends ChannelInboundHandlerAdapter {
     @Override
     public void channelRead(ChannelHandlerContext ctx, Object bytes) {

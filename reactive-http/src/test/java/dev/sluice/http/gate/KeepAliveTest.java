@@ -161,6 +161,29 @@ class KeepAliveTest {
   }
 
   @Test
+  void aWebSocketIsNeverIdle() throws Exception {
+    int port = process.http(gate);
+    Wire upgraded =
+        served(port)
+            .send(
+                """
+                GET /websocket HTTP/1.1\r
+                Host: t\r
+                Connection: Upgrade\r
+                Upgrade: websocket\r
+                Sec-WebSocket-Version: 13\r
+                Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r
+                \r
+                """);
+    assertThat(upgraded.reply().status()).isEqualTo(101);
+    Wire idle = served(port);
+    shut();
+
+    assertThat(idle.isClosedByServer()).isTrue();
+    assertThat(upgraded.staysSilentFor(A_WHILE)).isTrue();
+  }
+
+  @Test
   void anHttp2ConnectionIsClosedOnlyOnceItsStreamsHaveEnded() throws Exception {
     ConnectionProvider pool = ConnectionProvider.create("one", 1);
     rig.atEnd(pool::dispose);

@@ -58,6 +58,9 @@ final class Pretend implements DescriptorSource {
             .protocol(HttpProtocol.HTTP11, HttpProtocol.H2C)
             .handle(
                 (request, response) -> {
+                  if (request.uri().equals("/websocket")) {
+                    return response.sendWebsocket((in, out) -> in.receive().then());
+                  }
                   Mono<Void> work =
                       switch (request.uri()) {
                         case "/early" -> Mono.empty();
