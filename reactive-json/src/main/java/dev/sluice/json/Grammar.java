@@ -89,18 +89,13 @@ final class Grammar {
    * small.
    */
   private @Nullable JsonKind nameOrScalar(byte[] bytes, int at) {
-    boolean wantsName = state == State.AFTER_MEMBER;
-    if (bytes[at] != (wantsName ? ',' : ':')) {
-      return anyToken(bytes, at);
-    }
-    int b = bytes[++at];
-    if (b == ' ') {
-      lines.sawBlank = true;
-      b = bytes[++at];
-    }
-    if (wantsName) {
-      if (b == '\n') {
-        at = lines.skipIndent(bytes, at);
+    if (state == State.AFTER_MEMBER) {
+      if (bytes[at] != ',') {
+        return anyToken(bytes, at);
+      }
+      int b = bytes[++at];
+      if (b != '"') {
+        at = b == '\n' ? lines.skipIndent(bytes, at) : lines.skipBlanks(bytes, at);
         b = bytes[at];
       }
       if (b == '"') {
@@ -115,6 +110,14 @@ final class Grammar {
       }
       state = State.NAME;
       return anyToken(bytes, at);
+    }
+    if (bytes[at] != ':') {
+      return anyToken(bytes, at);
+    }
+    int b = bytes[++at];
+    if (b == ' ') {
+      lines.sawBlank = true;
+      b = bytes[++at];
     }
     window.tokenStart = at;
     if (b == '"') {
@@ -173,7 +176,7 @@ final class Grammar {
     } else if (State.wantsName(expecting)) {
       return nameOrEnd(bytes, at, expecting);
     } else if (expecting == State.ROOT || expecting >= State.AFTER_ROOT) {
-      return atTopLevel(bytes, at);
+      return reachesObject(bytes, at) ? open(window.position, '{', State.AFTER_ROOT) : null;
     } else {
       at = lines.skipBlanks(bytes, at);
     }
@@ -192,17 +195,21 @@ final class Grammar {
         : accept(literal, at + literalLength(literal), State.afterValue(expecting));
   }
 
-  /** Of all that framing allows, this takes only an object right here or on the next line. */
-  private @Nullable JsonKind atTopLevel(byte[] bytes, int at) {
+  /**
+   * Moves to the next top-level value and returns true, if that is an object right here or on the
+   * next line. All else that framing allows is for the slow path.
+   */
+  boolean reachesObject(byte[] bytes, int at) {
     if (state == State.AFTER_ROOT
         && manyValues
         && Words.first(2, Words.read(bytes, at)) == NEXT_OBJECT) {
       lines.countBreak(at++, '\n');
+      state = State.ROOT;
     } else if (state != State.ROOT || bytes[at] != '{') {
-      return null;
+      return false;
     }
-    window.tokenStart = at;
-    return open(at, '{', State.AFTER_ROOT);
+    window.moveTo(at);
+    return true;
   }
 
   private @Nullable JsonKind nameOrEnd(byte[] bytes, int at, int expecting) {

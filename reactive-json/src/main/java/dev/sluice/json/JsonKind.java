@@ -61,8 +61,8 @@ public enum JsonKind {
         && this != NAME;
   }
 
-  /** Returns how a message names this kind, such as "an object". */
-  public String description() {
+  /** How a message names this kind, such as "an object". */
+  String description() {
     return description;
   }
 }

@@ -1,5 +1,7 @@
 package dev.sluice.json;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -55,7 +57,7 @@ public final class JsonRecord {
     return to - from;
   }
 
-  /** Returns the kind of the value's first token. */
+  /** Returns the kind of the value's first token, with strings taken whole. */
   public JsonKind kind() {
     return kind;
   }
@@ -77,7 +79,7 @@ public final class JsonRecord {
 
   /** Returns this record with another {@link #path()}. */
   public JsonRecord withPath(String path) {
-    return path.equals(this.path)
+    return requireNonNull(path, "path").equals(this.path)
         ? this
         : new JsonRecord(bytes, from, to, compact, kind, origin, path);
   }
@@ -129,7 +131,8 @@ public final class JsonRecord {
 
   /**
    * Returns a new tokenizer that has all of this value, and so never needs input. Its locations and
-   * pointers are those of the input that the record came from.
+   * pointers are those of the input that the record came from, unless {@link #compact()} has moved
+   * its tokens.
    */
   public JsonTokenizer tokenizer() {
     return tokenizer(origin.options);
@@ -140,6 +143,7 @@ public final class JsonRecord {
    * limit are unused.
    */
   public JsonTokenizer tokenizer(JsonOptions options) {
+    requireNonNull(options, "options");
     FastPath fastPath =
         new FastPath(new Window(bytes, from, to, location().offset()), options, Framing.SINGLE);
     fastPath.lines.startAt(origin.location);

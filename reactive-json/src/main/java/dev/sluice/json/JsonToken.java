@@ -1,5 +1,7 @@
 package dev.sluice.json;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.math.BigInteger;
 
@@ -34,7 +36,10 @@ public sealed interface JsonToken {
   /** The literal {@code null}. */
   JsonToken NULL = new NullValue();
 
-  /** Returns this token's kind, which is never {@code NEED_INPUT} or {@code END}. */
+  /**
+   * Returns this token's kind, which is never {@code NEED_INPUT} or {@code END}. A {@code STRING}
+   * is a {@link StringValue} or, if strings are kept raw, a {@link RawString}.
+   */
   JsonKind kind();
 
   /** An opening brace. */
@@ -71,6 +76,11 @@ public sealed interface JsonToken {
 
   /** A member's name, with its escapes decoded. */
   record Name(String text) implements JsonToken {
+    /** Refuses null. */
+    public Name {
+      requireNonNull(text, "text");
+    }
+
     @Override
     public JsonKind kind() {
       return JsonKind.NAME;
@@ -79,6 +89,11 @@ public sealed interface JsonToken {
 
   /** A string value, with its escapes decoded. */
   record StringValue(String text) implements JsonToken {
+    /** Refuses null. */
+    public StringValue {
+      requireNonNull(text, "text");
+    }
+
     @Override
     public JsonKind kind() {
       return JsonKind.STRING;
@@ -87,6 +102,11 @@ public sealed interface JsonToken {
 
   /** A string value as it was written, with its quotes and escapes. */
   record RawString(String text) implements JsonToken {
+    /** Refuses null. */
+    public RawString {
+      requireNonNull(text, "text");
+    }
+
     @Override
     public JsonKind kind() {
       return JsonKind.STRING;
@@ -95,6 +115,11 @@ public sealed interface JsonToken {
 
   /** A piece of a string value, decoded. The last piece says so. */
   record StringPart(String text, boolean last) implements JsonToken {
+    /** Refuses null. */
+    public StringPart {
+      requireNonNull(text, "text");
+    }
+
     @Override
     public JsonKind kind() {
       return JsonKind.STRING_PART;
@@ -119,6 +144,11 @@ public sealed interface JsonToken {
 
   /** An integer beyond the range of {@code long}. */
   record BigIntegerValue(BigInteger value) implements JsonToken {
+    /** Refuses null. */
+    public BigIntegerValue {
+      requireNonNull(value, "value");
+    }
+
     @Override
     public JsonKind kind() {
       return JsonKind.BIG_INTEGER;
@@ -127,6 +157,11 @@ public sealed interface JsonToken {
 
   /** A number exactly as written, scale included. */
   record DecimalValue(BigDecimal value) implements JsonToken {
+    /** Refuses null. */
+    public DecimalValue {
+      requireNonNull(value, "value");
+    }
+
     @Override
     public JsonKind kind() {
       return JsonKind.DECIMAL;
@@ -135,6 +170,11 @@ public sealed interface JsonToken {
 
   /** A number's text, checked but not converted. */
   record RawNumber(String text) implements JsonToken {
+    /** Refuses null. */
+    public RawNumber {
+      requireNonNull(text, "text");
+    }
+
     @Override
     public JsonKind kind() {
       return JsonKind.RAW_NUMBER;

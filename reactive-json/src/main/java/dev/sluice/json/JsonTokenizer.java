@@ -53,7 +53,7 @@ public final class JsonTokenizer {
 
   /** Returns a tokenizer that has not been fed yet. */
   public static JsonTokenizer create(JsonOptions options) {
-    Framing framing = options.framing().orElse(Framing.SINGLE);
+    Framing framing = requireNonNull(options, "options").framing().orElse(Framing.SINGLE);
     FastPath fastPath = new FastPath(new Window(), options, framing);
     fastPath.complete();
     return new JsonTokenizer(fastPath);
@@ -69,7 +69,7 @@ public final class JsonTokenizer {
     if (window.isClosed()) {
       throw new IllegalStateException("the input has already ended");
     }
-    stepper().intake.feed(chunk);
+    stepper().intake.feed(requireNonNull(chunk, "chunk"));
   }
 
   /** Declares that nothing more will be fed. */
@@ -101,6 +101,9 @@ public final class JsonTokenizer {
    * @throws JsonShapeException if it is of another kind
    */
   public boolean expect(JsonKind kind) {
+    if (requireNonNull(kind, "kind") == JsonKind.NEED_INPUT) {
+      throw new IllegalArgumentException("kind must not be NEED_INPUT");
+    }
     if (next() != kind && !is(JsonKind.NEED_INPUT)) {
       throw wrongKind(kind.description());
     }
@@ -118,8 +121,9 @@ public final class JsonTokenizer {
 
   /**
    * Passes over the next value, however large, and returns the kind of its first token. The value
-   * is validated, but nothing in it is held or converted. Where no value comes next, this does what
-   * {@link #next()} does. After {@code NEED_INPUT}, feed the tokenizer and call this method again.
+   * is validated, but nothing in it is held or converted, and afterwards there is no current token.
+   * Where no value comes next, this does what {@link #next()} does. After {@code NEED_INPUT}, feed
+   * the tokenizer and call this method again.
    */
   public JsonKind skipValue() {
     JsonKind kind = grammar.next();
@@ -132,14 +136,18 @@ public final class JsonTokenizer {
 
   /**
    * Reads the next value whole, for {@link #record()} to give, and returns the kind of its first
-   * token. Where no value comes next, this does what {@link #next()} does. After {@code
-   * NEED_INPUT}, feed the tokenizer and call this method again.
+   * token. Afterwards there is no current token. Where no value comes next, this does what {@link
+   * #next()} does. After {@code NEED_INPUT}, feed the tokenizer and call this method again.
    */
   public JsonKind nextRecord() {
     return afterWholeValue(slowly(Step.RECORD));
   }
 
-  /** Returns the value that {@link #nextRecord()} has just read. */
+  /**
+   * Returns the value that the last call of {@link #nextRecord()} read.
+   *
+   * @throws IllegalStateException if that call read none
+   */
   public JsonRecord record() {
     JsonRecord record = fastPath.complete().records.record();
     if (record == null) {
@@ -152,7 +160,7 @@ public final class JsonTokenizer {
    * Returns whether {@link #nextRecord()} would skip a bad top-level value: whether the options ask
    * for that, and the framing seen so far allows it.
    */
-  public boolean skipsBadRecords() {
+  public boolean canSkipBadRecord() {
     return fastPath.complete().records.canRecover();
   }
 
@@ -162,7 +170,11 @@ public final class JsonTokenizer {
   }
 
   private JsonKind afterWholeValue(JsonKind kind) {
-    current = (kind.startsValue() ? JsonKind.NEED_INPUT : kind).ordinal();
+    current = kind.ordinal();
+    if (kind.startsValue()) {
+      current = JsonKind.NEED_INPUT.ordinal();
+      window.moveTo(window.position);
+    }
     return kind;
   }
 
@@ -204,7 +216,8 @@ public final class JsonTokenizer {
 
   /**
    * Returns a name's or string's decoded text, or a number as it was written. A number that needed
-   * an extension is spelled as JSON would.
+   * an extension is spelled as JSON would. With {@link JsonOptions#rawStrings()}, a string keeps
+   * its quotes and escapes.
    */
   public String text() {
     String guessed = is(JsonKind.NAME) ? grammar.names.guessedText() : null;
@@ -331,7 +344,7 @@ public final class JsonTokenizer {
     return window.position - window.tokenStart;
   }
 
-  /** Returns where the current token starts. */
+  /** Returns where the current token starts or, if there is none, where reading has got to. */
   public JsonLocation location() {
     return fastPath.lines.locate();
   }

@@ -14,7 +14,7 @@ final class KnownName {
   /** With its closing quote, this is four words. */
   static final int MAX_LENGTH = 31;
 
-  private static final int SLOT_BITS = 12;
+  static final int SLOT_BITS = 12;
   private static final int SLOT_MASK = (1 << SLOT_BITS) - 1;
 
   /** 2^64 divided by the golden ratio, which spreads similar keys over the high bits. */
@@ -77,6 +77,10 @@ final class KnownName {
       SLOTS[slot] = name;
     }
     return name;
+  }
+
+  int slot() {
+    return (int) id & SLOT_MASK;
   }
 
   /** Whether this name and its quote are at {@code start}. The sentinel matches no name. */

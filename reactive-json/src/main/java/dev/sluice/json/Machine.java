@@ -61,6 +61,11 @@ final class Machine {
     if (nesting.depth > depth && slowPath.next(use) == JsonKind.NEED_INPUT) {
       return false;
     }
+    return skimOutTo(depth, use);
+  }
+
+  /** Does the same from just after a whole token. */
+  boolean skimOutTo(int depth, StringScanner.Use use) {
     while (nesting.depth > depth) {
       skimmer.skim(depth);
       if (nesting.depth > depth

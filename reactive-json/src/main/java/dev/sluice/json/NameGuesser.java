@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class NameGuesser {
   /**
-   * By the hash of two names, the slot of the one that tends to follow. All tokenizers share it and
-   * race on it freely, since a guess is always checked.
+   * By the hash of two names, the slot and length of the one that tends to follow. All tokenizers
+   * share it and race on it freely, since a guess is always checked.
    */
-  private static final short[] SUCCESSORS = new short[1 << 14];
+  private static final int[] SUCCESSORS = new int[1 << 14];
 
   private static final int UNSET = 0;
 
@@ -26,12 +26,16 @@ final class NameGuesser {
   /** The index in {@link #SUCCESSORS} of the last two such names. */
   private int history;
 
+  /** Its entry. With the length at hand, reading runs on while the name is still being fetched. */
+  private int guess;
+
   /** The length of the name at {@code start} if it is the one expected, or else -1. */
   int tryGuess(byte[] bytes, int start) {
-    KnownName name = KnownName.at(SUCCESSORS[history & (SUCCESSORS.length - 1)]);
-    if (name.isAt(bytes, start)) {
-      follow(name);
-      return name.length;
+    int length = guess >>> KnownName.SLOT_BITS;
+    KnownName name = KnownName.at(guess);
+    if (name.length == length && name.isAt(bytes, start)) {
+      follow(name, guess);
+      return length;
     }
     forget();
     return -1;
@@ -54,16 +58,18 @@ final class NameGuesser {
       return Text.ascii(bytes, start, length);
     }
     KnownName name = KnownName.of(bytes, start, length);
-    int index = history & (SUCCESSORS.length - 1);
-    if (SUCCESSORS[index] == UNSET || ThreadLocalRandom.current().nextInt(STUBBORNNESS) == 0) {
-      SUCCESSORS[index] = (short) name.id;
+    int entry = (length << KnownName.SLOT_BITS) | name.slot();
+    if (guess == UNSET || ThreadLocalRandom.current().nextInt(STUBBORNNESS) == 0) {
+      SUCCESSORS[history] = entry;
     }
-    follow(name);
+    follow(name, entry);
     return name.text;
   }
 
-  private void follow(KnownName name) {
-    history = (int) ((lastId << 2) ^ name.id);
+  private void follow(KnownName name, int entry) {
     lastId = name.id;
+    // Two shifts push a name out of the hash.
+    history = ((history << 7) ^ entry) & (SUCCESSORS.length - 1);
+    guess = SUCCESSORS[history];
   }
 }

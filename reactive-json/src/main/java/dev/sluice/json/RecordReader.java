@@ -124,6 +124,7 @@ final class RecordReader {
     if (record != null) {
       return true;
     }
+    boolean resumed = kind != null;
     if (kind == null) {
       JsonKind first = machine.slowPath.token(StringScanner.Use.KEEP);
       if (first == JsonKind.NEED_INPUT) {
@@ -131,7 +132,9 @@ final class RecordReader {
       }
       kind = first;
     }
-    if (!machine.readOutTo(depth, StringScanner.Use.KEEP)) {
+    if (!(resumed
+        ? machine.readOutTo(depth, StringScanner.Use.KEEP)
+        : machine.skimOutTo(depth, StringScanner.Use.KEEP))) {
       return false;
     }
     record = cut(kind);
@@ -157,6 +160,9 @@ final class RecordReader {
   /** A line is a record only if nothing follows its value, so that is checked before it leaves. */
   private boolean readEndOfLine() {
     if (depth > 0 || !(machine.framer.isLines() || canRecover())) {
+      return true;
+    }
+    if (window.bytes[window.position] == '\n' && !machine.filler.isOpen()) {
       return true;
     }
     machine.lines.stopAtBreaks = true;

@@ -24,21 +24,28 @@ final class Skimmer {
     this.grammar = grammar;
   }
 
-  /** Goes on until only {@code floor} containers are open, or as far towards that as it can. */
+  /** Goes on until only {@code floor} containers, fewer than now, are open, or as far as it can. */
   void skim(int floor) {
     byte[] bytes = window.bytes;
     int at = window.position;
     int state = grammar.state;
+    if (state == State.AFTER_NAME) {
+      return;
+    }
     // Each turn takes a member, an element or a closing bracket.
-    while (state != State.AFTER_NAME && nesting.depth > floor) {
+    while (true) {
       int b = bytes[at];
       if (b <= ' ') {
         at = lines.skipBlanks(bytes, at);
         b = bytes[at];
       }
       if (b == ',' && state >= State.AFTER_ELEMENT) {
-        nesting.place += state == State.AFTER_ELEMENT ? 1 : 0;
-        state = state == State.AFTER_ELEMENT ? State.ELEMENT : State.NAME;
+        if (state == State.AFTER_MEMBER) {
+          state = State.NAME;
+        } else {
+          state = State.ELEMENT;
+          nesting.place++;
+        }
         b = bytes[++at];
         if (b <= ' ') {
           at = lines.skipBlanks(bytes, at);
@@ -47,6 +54,9 @@ final class Skimmer {
       } else if (State.isClosedBy(state, b)) {
         state = nesting.leave();
         at++;
+        if (nesting.depth == floor) {
+          break;
+        }
         continue;
       } else if (state >= State.AFTER_ELEMENT) {
         break;

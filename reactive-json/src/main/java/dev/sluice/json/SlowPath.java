@@ -49,7 +49,8 @@ final class SlowPath {
    * Moves to the first byte of the next token and returns null, or else returns why there is none.
    */
   @Nullable JsonKind seek() {
-    if (strings.isOpen()) {
+    if (strings.isOpen()
+        || (!filler.isOpen() && grammar.reachesObject(window.bytes, window.position))) {
       return null;
     }
     do {

@@ -36,6 +36,17 @@ class ReadingByHandTest {
   }
 
   @Test
+  void placeAfterASkippedValueIsItsEndHoweverItWasCut() {
+    tokenizer.feed(Chunks.of("[\"a\",\"b\""));
+    tokenizer.skipValue();
+    tokenizer.feed(Chunks.of("]"));
+    tokenizer.skipValue();
+
+    assertThat(tokenizer.location().offset()).isEqualTo(9);
+    assertThat(tokenizer.length()).isZero();
+  }
+
+  @Test
   void peekTellsWhatComesWithoutTakingIt() {
     tokenizer.feed(Chunks.of("{\"a\":[\"s\",1.5,true,false,null,nan]}"));
     tokenizer.endOfInput();

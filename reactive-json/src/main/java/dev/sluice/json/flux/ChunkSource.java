@@ -18,9 +18,12 @@ record ChunkSource<C>(Publisher<? extends C> chunks, BiConsumer<Decoder<?>, C> f
   private static final List<JsonPath> TOP_LEVEL = List.of(JsonPath.compile("$"));
 
   Flux<JsonToken> tokens(JsonOptions options) {
+    requireNonNull(options, "options");
     if (options.skipsBadRecords() && options.framing().orElseThrow() != Framing.SINGLE) {
-      // A record's tokens cannot leave until all of it is known to be good.
-      return records(options).concatMapIterable(JsonRecord::tokens, 1);
+      return new FluxDecode<>(
+          chunks,
+          feeder,
+          () -> new Decoder.TokensOfRecords(new Decoder.Records(options, TOP_LEVEL)));
     }
     return new FluxDecode<>(chunks, feeder, () -> new Decoder.Tokens(options));
   }

@@ -8,6 +8,8 @@ import dev.sluice.json.JsonTokenizer;
 import dev.sluice.json.select.JsonPath;
 import dev.sluice.json.select.JsonSelector;
 import java.nio.ByteBuffer;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -64,6 +66,35 @@ interface Decoder<T> {
     @Override
     public @Nullable JsonRecord poll() {
       return selector.poll();
+    }
+  }
+
+  /** Where bad records are skipped, no token can leave until all its record is known to be good. */
+  final class TokensOfRecords implements Decoder<JsonToken> {
+    private final Records records;
+    private Iterator<JsonToken> tokens = Collections.emptyIterator();
+
+    TokensOfRecords(Records records) {
+      this.records = records;
+    }
+
+    @Override
+    public void feed(ByteBuffer chunk) {
+      records.feed(chunk);
+    }
+
+    @Override
+    public void endOfInput() {
+      records.endOfInput();
+    }
+
+    @Override
+    public @Nullable JsonToken poll() {
+      if (!tokens.hasNext()) {
+        JsonRecord record = records.poll();
+        tokens = record == null ? Collections.emptyIterator() : record.tokens().iterator();
+      }
+      return tokens.hasNext() ? tokens.next() : null;
     }
   }
 }

@@ -39,7 +39,7 @@ final class ElementDecoder implements Decoder<JsonRecord> {
         JsonKind ahead = current.peek();
         if (ahead == JsonKind.NEED_INPUT) {
           return null;
-        } else if (ahead == JsonKind.START_ARRAY && !current.skipsBadRecords()) {
+        } else if (ahead == JsonKind.START_ARRAY && !current.canSkipBadRecord()) {
           current.next();
         }
       }

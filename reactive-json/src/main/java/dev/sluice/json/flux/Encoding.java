@@ -19,7 +19,7 @@ final class Encoding {
   static <T> Flux<ByteBuffer> of(
       Publisher<? extends T> items, JsonFormat format, BiConsumer<JsonWriter, T> write) {
     requireNonNull(format, "format");
-    Flux<T> source = Flux.from(items);
+    Flux<T> source = Flux.from(requireNonNull(items, "items"));
     return Flux.defer(
         () -> {
           JsonWriter writer = JsonWriter.create(format);

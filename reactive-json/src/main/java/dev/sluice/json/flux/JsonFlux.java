@@ -58,7 +58,11 @@ public final class JsonFlux {
     return elements(bytes, JsonOptions.defaults());
   }
 
-  /** Does what {@link #elements(Publisher)} does, with options. */
+  /**
+   * Does what {@link #elements(Publisher)} does, with options. Where bad records are skipped, an
+   * array is one of them: it is held until it is known to be good, and the record limit applies to
+   * it.
+   */
   public static Flux<JsonRecord> elements(
       Publisher<? extends ByteBuffer> bytes, JsonOptions options) {
     return source(bytes).elements(options);
@@ -93,7 +97,9 @@ public final class JsonFlux {
     return Encoding.<JsonToken>of(tokens, format, JsonWriter::write);
   }
 
-  /** Writes records as UTF-8, one buffer for each. */
+  /**
+   * Writes records as UTF-8: a buffer for each, and one for whatever the format puts at the end.
+   */
   public static Flux<ByteBuffer> writeRecords(Publisher<JsonRecord> records, JsonFormat format) {
     return Encoding.<JsonRecord>of(records, format, JsonWriter::write);
   }

@@ -129,7 +129,7 @@ final class Walk {
     if (action == Action.LOOK) {
       JsonKind kind = tokenizer.peek();
       // No match may leave a record that could yet turn out to be bad.
-      if (depth == 0 && tokenizer.skipsBadRecords()) {
+      if (depth == 0 && tokenizer.canSkipBadRecord()) {
         action = Action.TAKE;
       } else if (kind == JsonKind.START_OBJECT
           || (kind == JsonKind.START_ARRAY && mayMatchInArray())) {

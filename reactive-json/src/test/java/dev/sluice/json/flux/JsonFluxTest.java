@@ -180,6 +180,17 @@ class JsonFluxTest {
   }
 
   @Test
+  void errorWaitsForTheTokensOfTheLineBeforeIt() {
+    Flux<ByteBuffer> input =
+        bytes("[1,2]\n").concatWith(Flux.error(new IllegalStateException("cut")));
+    StepVerifier.create(JsonFlux.tokens(input, JsonOptions.defaults().skipBadRecords(bad -> {})), 1)
+        .expectNextCount(1)
+        .thenRequest(3)
+        .expectNextCount(3)
+        .verifyErrorMessage("cut");
+  }
+
+  @Test
   void handlerCanStopTheReadingByThrowing() {
     JsonOptions options =
         JsonOptions.defaults()
