@@ -5,11 +5,17 @@ import dev.sluice.json.select.JsonPath;
 import java.util.Map;
 import org.springframework.core.ParameterizedTypeReference;
 import org.springframework.core.ResolvableType;
+import org.springframework.core.codec.DecodingException;
 import org.springframework.core.codec.Hints;
+import org.springframework.core.io.buffer.DataBufferLimitException;
+import org.springframework.http.MediaType;
 import org.springframework.http.ReactiveHttpInputMessage;
 import org.springframework.http.codec.DecoderHttpMessageReader;
 import org.springframework.http.codec.HttpMessageReader;
 import org.springframework.web.reactive.function.BodyExtractor;
+import org.springframework.web.server.ContentTooLargeException;
+import org.springframework.web.server.ServerWebInputException;
+import org.springframework.web.server.UnsupportedMediaTypeStatusException;
 import reactor.core.publisher.Flux;
 
 /**
@@ -19,6 +25,8 @@ import reactor.core.publisher.Flux;
  * <pre>{@code
  * client.get().exchangeToFlux(r -> r.body(JsonExtractors.select("$.data.items[*]", Item.class)));
  * }</pre>
+ *
+ * <p>A response is read as JSON whatever its content type. A request of another type gets 415.
  */
 public final class JsonExtractors {
   private JsonExtractors() {}
@@ -48,10 +56,29 @@ public final class JsonExtractors {
       for (HttpMessageReader<?> reader : context.messageReaders()) {
         if (reader instanceof DecoderHttpMessageReader<?> decoding
             && decoding.getDecoder() instanceof SluiceJsonDecoder) {
-          return (Flux<T>) reader.read(type, message, Hints.merge(context.hints(), hints));
+          Flux<?> values = reader.read(type, message, Hints.merge(context.hints(), hints));
+          boolean onServer = context.serverResponse().isPresent();
+          return (Flux<T>) (onServer ? withStatuses(values, reader, message) : values);
         }
       }
       return Flux.error(new IllegalStateException("no SluiceJsonDecoder has been registered"));
     };
+  }
+
+  /**
+   * Spring refuses a request in these ways for its {@code bodyToFlux}, but not for an extractor.
+   */
+  private static Flux<?> withStatuses(
+      Flux<?> values, HttpMessageReader<?> reader, ReactiveHttpInputMessage request) {
+    MediaType contentType = request.getHeaders().getContentType();
+    if (!reader.canRead(ResolvableType.forClass(Object.class), contentType)) {
+      return Flux.error(
+          new UnsupportedMediaTypeStatusException(contentType, reader.getReadableMediaTypes()));
+    }
+    return values
+        .onErrorMap(DataBufferLimitException.class, ContentTooLargeException::new)
+        .onErrorMap(
+            DecodingException.class,
+            e -> new ServerWebInputException("Failed to read HTTP message", null, e));
   }
 }

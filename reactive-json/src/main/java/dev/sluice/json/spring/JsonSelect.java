@@ -13,6 +13,10 @@ import java.lang.annotation.Target;
  * <pre>{@code
  * Mono<Long> count(@RequestBody @JsonSelect("$.data.items[*]") Flux<Item> items)
  * }</pre>
+ *
+ * <p>A parameter that is not a {@code Flux} takes at most one match. Spring gives a {@code
+ * Flux<String>} or {@code Mono<String>} the body's text without asking the decoder, so select
+ * strings into a plain {@code String} or a {@code Flux<JsonNode>}.
  */
 @Documented
 @Target(ElementType.PARAMETER)

@@ -48,12 +48,15 @@ import tools.jackson.databind.json.JsonMapper;
  *
  * <p>As with Spring's own, a {@code Flux} gets the elements of a top-level array or else each
  * top-level value, and {@link CodecConfigurer.DefaultCodecs#maxInMemorySize} bounds each of them.
- * {@link JsonSelect} and {@link JsonExtractors} pick values from deeper in. Passing a limit is a
- * {@link DataBufferLimitException} (413), and other bad input a {@link DecodingException} (400).
+ * {@link JsonSelect} and {@link JsonExtractors} pick values from deeper in. Passing that bound or a
+ * limit in the {@link JsonOptions} is a {@link DataBufferLimitException} (413), and other bad input
+ * a {@link DecodingException} (400). What Spring has already cut out whole, such as a server-sent
+ * event, is still read by Jackson.
  */
 public final class SluiceJsonDecoder extends JacksonJsonDecoder {
   static final String PATH_HINT = SluiceJsonDecoder.class.getName() + ".path";
   private static final String OWNER_HINT = SluiceJsonDecoder.class.getName() + ".owner";
+  private static final String BAD = "JSON decoding error: ";
   private static final Set<String> LINE_SUBTYPES = Set.of("x-ndjson", "jsonl");
 
   private final JsonOptions options;
@@ -72,6 +75,14 @@ public final class SluiceJsonDecoder extends JacksonJsonDecoder {
     this.options = requireNonNull(options, "options");
   }
 
+  /** Spring's own leaves a {@code String} to be the body's text, which a path rules out. */
+  @Override
+  public boolean canDecode(ResolvableType type, @Nullable MimeType mimeType) {
+    MethodParameter parameter = getParameter(type);
+    boolean selects = parameter != null && parameter.hasParameterAnnotation(JsonSelect.class);
+    return selects ? supportsMimeType(mimeType) : super.canDecode(type, mimeType);
+  }
+
   @Override
   public Flux<Object> decode(
       Publisher<DataBuffer> input,
@@ -79,8 +90,12 @@ public final class SluiceJsonDecoder extends JacksonJsonDecoder {
       @Nullable MimeType mimeType,
       @Nullable Map<String, Object> hints) {
     boolean wantsArrays = type.isArray() || Collection.class.isAssignableFrom(type.toClass());
-    return decode(
-        input, type, mimeType, hints, wantsArrays ? JsonFlux::records : JsonFlux::elements);
+    Flux<ByteBuffer> bytes = copyAndRelease(input);
+    return bind(
+        select(bytes, mimeType, hints, wantsArrays ? JsonFlux::records : JsonFlux::elements),
+        type,
+        mimeType,
+        hints);
   }
 
   @Override
@@ -89,10 +104,27 @@ public final class SluiceJsonDecoder extends JacksonJsonDecoder {
       ResolvableType type,
       @Nullable MimeType mimeType,
       @Nullable Map<String, Object> hints) {
-    return decode(input, type, mimeType, hints, JsonFlux::records)
-        .reduce(
-            (first, second) -> {
-              throw new DecodingException("JSON decoding error: expected one value but found more");
+    Mono<JsonRecord> value =
+        select(copyAndRelease(input), mimeType, hints, SluiceJsonDecoder::recordsOrNoBytes)
+            .reduce(
+                (first, second) -> {
+                  throw second.error("expected one value but found more");
+                });
+    return bind(value.flux(), type, mimeType, hints).singleOrEmpty();
+  }
+
+  /** A body may be missing, but one that is there must hold a value. */
+  private static Flux<JsonRecord> recordsOrNoBytes(Flux<ByteBuffer> bytes, JsonOptions options) {
+    return bytes
+        .filter(ByteBuffer::hasRemaining)
+        .switchOnFirst(
+            (first, all) -> {
+              Flux<JsonRecord> records = JsonFlux.records(all, options);
+              return first.hasValue()
+                  ? records.switchIfEmpty(
+                      Mono.error(
+                          () -> new DecodingException(BAD + "expected a value but found none")))
+                  : records;
             });
   }
 
@@ -112,21 +144,27 @@ public final class SluiceJsonDecoder extends JacksonJsonDecoder {
     return select == null ? hints : Hints.merge(hints, PATH_HINT, select.value());
   }
 
-  private Flux<Object> decode(
-      Publisher<DataBuffer> input,
+  private Flux<JsonRecord> select(
+      Flux<ByteBuffer> bytes,
+      @Nullable MimeType mimeType,
+      @Nullable Map<String, Object> hints,
+      BiFunction<Flux<ByteBuffer>, JsonOptions, Flux<JsonRecord>> withoutPath) {
+    return Flux.defer(
+        () ->
+            hints != null && hints.get(PATH_HINT) instanceof String path
+                ? JsonFlux.select(bytes, optionsFor(mimeType), path)
+                : withoutPath.apply(bytes, optionsFor(mimeType)));
+  }
+
+  private Flux<Object> bind(
+      Flux<JsonRecord> records,
       ResolvableType type,
       @Nullable MimeType mimeType,
-      @Nullable Map<String, Object> given,
-      BiFunction<Flux<ByteBuffer>, JsonOptions, Flux<JsonRecord>> withoutPath) {
+      @Nullable Map<String, Object> given) {
     return Flux.deferContextual(
         context -> {
           Map<String, Object> hints = Hints.merge(given, ContextView.class.getName(), context);
           JsonBinder<Object> binder = JsonBinder.of(reader(type, mimeType, hints));
-          Flux<ByteBuffer> bytes = copyAndRelease(input);
-          Flux<JsonRecord> records =
-              hints.get(PATH_HINT) instanceof String path
-                  ? JsonFlux.select(bytes, optionsFor(mimeType), path)
-                  : withoutPath.apply(bytes, optionsFor(mimeType));
           return records.mapNotNull(binder::bind).onErrorMap(SluiceJsonDecoder::translate);
         });
   }
@@ -174,11 +212,11 @@ public final class SluiceJsonDecoder extends JacksonJsonDecoder {
     if (error instanceof JsonLimitException) {
       return new DataBufferLimitException(String.valueOf(error.getMessage()), error);
     } else if (error instanceof JsonException) {
-      return new DecodingException("JSON decoding error: " + error.getMessage(), error);
+      return new DecodingException(BAD + error.getMessage(), error);
     } else if (error instanceof InvalidDefinitionException e) {
       return new CodecException("Type definition error: " + e.getType(), e);
     } else if (error instanceof JacksonException e) {
-      return new DecodingException("JSON decoding error: " + e.getOriginalMessage(), e);
+      return new DecodingException(BAD + e.getOriginalMessage(), e);
     }
     return error;
   }

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
+import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.ResolvableType;
 import org.springframework.core.io.buffer.DataBuffer;
@@ -29,6 +30,9 @@ import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.reactive.config.EnableWebFlux;
 import org.springframework.web.reactive.config.WebFluxConfigurer;
 import org.springframework.web.reactive.function.client.WebClient;
+import org.springframework.web.reactive.function.server.RouterFunction;
+import org.springframework.web.reactive.function.server.RouterFunctions;
+import org.springframework.web.reactive.function.server.ServerResponse;
 import org.springframework.web.server.adapter.WebHttpHandlerBuilder;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -63,6 +67,19 @@ class WebFluxTest {
       codecs.defaultCodecs().jacksonJsonDecoder(new SluiceJsonDecoder(MAPPER, options));
       codecs.defaultCodecs().maxInMemorySize(1000);
     }
+
+    @Bean
+    RouterFunction<ServerResponse> routes() {
+      return RouterFunctions.route()
+          .POST(
+              "/route",
+              request ->
+                  request
+                      .body(JsonExtractors.select("$[*]", String.class))
+                      .collectList()
+                      .flatMap(ids -> ServerResponse.ok().bodyValue(ids.toString())))
+          .build();
+    }
   }
 
   abstract static class Generic<T> {
@@ -92,6 +109,16 @@ class WebFluxTest {
     @PostMapping("/one")
     String one(@RequestBody @JsonView(Public.class) Item item) {
       return item.toString();
+    }
+
+    @PostMapping("/id")
+    String id(@RequestBody @JsonSelect("$.id") String id) {
+      return id;
+    }
+
+    @PostMapping("/maybe")
+    Mono<String> maybe(@RequestBody(required = false) Mono<Item> item) {
+      return item.map(Item::toString).defaultIfEmpty("none");
     }
 
     /** Sends two items and never ends. */
@@ -158,6 +185,13 @@ class WebFluxTest {
           /nested  | json     | {"data":{"n":1,"items":[{"id":"a"}]}}       | [a]
           /one     | json     | {"id":"a","price":1}                        | a
           /one     | json     | {"id":"a"} {"id":"b"}                       | 400
+          /one     | json     | {"id":"a"} null                             | 400
+          /maybe   | json     | ''                                          | none
+          /maybe   | json     | ¶                                           | 400
+          /id      | json     | {"n":1,"id":"a"}                            | a
+          /route   | json     | ["a","b"]                                   | [a, b]
+          /route   | json     | ["a",}                                      | 400
+          /route   | xml      | ["a"]                                       | 415
           /one     | json     | ¶                                           | 400
           /flux    | json     | [{"id":"a"},}                               | 400
           /flux    | json     | [{"id":"a"}                                 | 400
@@ -176,6 +210,8 @@ class WebFluxTest {
     assertThat(post("/nested", "application/json", body.formatted(large, "\"a\"").getBytes(UTF_8)))
         .isEqualTo("[a]");
     assertThat(post("/nested", "application/json", body.formatted("0", large).getBytes(UTF_8)))
+        .isEqualTo("413");
+    assertThat(post("/route", "application/json", ("[" + large + "]").getBytes(UTF_8)))
         .isEqualTo("413");
   }
 
