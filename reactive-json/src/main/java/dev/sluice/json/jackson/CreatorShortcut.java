@@ -13,6 +13,7 @@ import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.deser.CreatorProperty;
 import tools.jackson.databind.deser.SettableBeanProperty;
+import tools.jackson.databind.deser.UnresolvedForwardReference;
 import tools.jackson.databind.deser.bean.BeanDeserializer;
 import tools.jackson.databind.deser.bean.PropertyValueBuffer;
 import tools.jackson.databind.deser.std.StdValueInstantiator;
@@ -24,6 +25,11 @@ import tools.jackson.databind.util.ClassUtil;
  * still matches the names, reads what is not a plain {@link Scalar} and fills in what is missing.
  */
 final class CreatorShortcut extends BeanDeserializer {
+  /** An argument is an object id that has not been defined yet. Only Jackson can wait for it. */
+  static final class ForwardReference extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
   private static final int UNKNOWN = -1;
 
   /** Jackson would call it through a method handle that it adapts anew for each call. */
@@ -135,13 +141,19 @@ final class CreatorShortcut extends BeanDeserializer {
       return value;
     }
     parser.showMember(name, kind);
-    return _deserializeWithErrorWrapping(parser, context, arguments[index], name);
+    try {
+      return _deserializeWithErrorWrapping(parser, context, arguments[index], name);
+    } catch (UnresolvedForwardReference e) {
+      throw new ForwardReference();
+    }
   }
 
   private Object construct(DeserializationContext context, Object[] values)
       throws ReflectiveOperationException {
     try {
       return constructor.newInstance(values);
+    } catch (IllegalArgumentException e) { // It has not run, and Jackson knows what to say.
+      return _valueInstantiator.createFromObjectWith(context, values);
     } catch (InvocationTargetException e) {
       ClassUtil.throwIfError(e.getCause());
       Throwable problem =

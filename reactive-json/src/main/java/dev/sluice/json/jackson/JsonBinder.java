@@ -1,13 +1,14 @@
 package dev.sluice.json.jackson;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.json.JsonLimitException;
 import dev.sluice.json.JsonOptions;
 import dev.sluice.json.JsonRecord;
-import dev.sluice.json.NumberMode;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.ObjectReader;
-import tools.jackson.databind.deser.UnresolvedForwardReference;
 import tools.jackson.databind.json.JsonMapper;
 
 /**
@@ -24,22 +25,22 @@ import tools.jackson.databind.json.JsonMapper;
  * @param <T> what it makes
  */
 public final class JsonBinder<T> {
-  private final ObjectReader plain;
-  private final ObjectReader quick;
+  private final RecordObjectReader reader;
 
   private JsonBinder(ObjectReader reader) {
-    this.plain = reader;
-    this.quick = ShortcutReader.of(reader);
+    this.reader = new RecordObjectReader(requireNonNull(reader, "reader"));
   }
 
   /** Returns a binder to a class. */
   public static <T> JsonBinder<T> of(JsonMapper mapper, Class<T> type) {
-    return new JsonBinder<>(mapper.readerFor(type));
+    return new JsonBinder<>(
+        requireNonNull(mapper, "mapper").readerFor(requireNonNull(type, "type")));
   }
 
   /** Returns a binder to a generic type. */
   public static <T> JsonBinder<T> of(JsonMapper mapper, TypeReference<T> type) {
-    return new JsonBinder<>(mapper.readerFor(type));
+    return new JsonBinder<>(
+        requireNonNull(mapper, "mapper").readerFor(requireNonNull(type, "type")));
   }
 
   /** Returns a binder to the type that {@code reader} is for, with its view and other settings. */
@@ -51,17 +52,11 @@ public final class JsonBinder<T> {
    * Returns the record as an object, which for JSON's {@code null} is usually null.
    *
    * @throws JacksonException if it does not fit the type; its location is in the original input
+   * @throws JsonLimitException if it was read in raw mode, and has a number whose exponent is
+   *     beyond a {@code BigDecimal}
    */
+  @SuppressWarnings("unchecked") // The reader is for T.
   public @Nullable T bind(JsonRecord record) {
-    try {
-      return bind(record, quick);
-    } catch (UnresolvedForwardReference e) { // A shortcut cannot wait for an object id to turn up.
-      return bind(record, plain);
-    }
-  }
-
-  private @Nullable T bind(JsonRecord record, ObjectReader reader) {
-    JsonOptions options = record.options().numbers(NumberMode.NATIVE).wholeStrings();
-    return reader.readValue(new TokenizerParser(record.tokenizer(options), record.length(), plain));
+    return (T) reader.read(requireNonNull(record, "record"));
   }
 }

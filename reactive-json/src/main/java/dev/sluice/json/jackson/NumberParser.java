@@ -7,7 +7,6 @@ import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.ObjectReadContext;
-import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.base.ParserMinimalBase;
 
 /** The half of {@link TokenizerParser} that classifies and converts numbers by Jackson's rules. */
@@ -21,10 +20,10 @@ abstract class NumberParser extends ParserMinimalBase {
   /** Its value, if it is an {@code INT} or a {@code LONG}. */
   private long integer;
 
-  NumberParser(JsonTokenizer tokenizer, StreamReadConstraints constraints) {
-    super(ObjectReadContext.empty(), constraints);
+  NumberParser(JsonTokenizer tokenizer, ObjectReadContext context) {
+    super(context, context.streamReadConstraints());
     this.tokenizer = tokenizer;
-    this.maxLength = constraints.getMaxNumberLength();
+    this.maxLength = _streamReadConstraints.getMaxNumberLength();
   }
 
   /** Whether the current token is a long that is too short for any limit to matter. */

@@ -3,44 +3,35 @@ package dev.sluice.json.jackson;
 import dev.sluice.json.JsonKind;
 import dev.sluice.json.JsonLocation;
 import dev.sluice.json.JsonTokenizer;
+import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.Base64Variant;
-import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.ObjectReadContext;
 import tools.jackson.core.StreamReadFeature;
 import tools.jackson.core.TokenStreamLocation;
-import tools.jackson.core.TreeNode;
 import tools.jackson.core.Version;
 import tools.jackson.core.io.ContentReference;
 import tools.jackson.core.json.DupDetector;
-import tools.jackson.core.type.ResolvedType;
-import tools.jackson.core.type.TypeReference;
 import tools.jackson.core.util.ByteArrayBuilder;
 import tools.jackson.core.util.SimpleStreamReadContext;
-import tools.jackson.databind.ObjectReader;
 
 /** Shows Jackson a tokenizer that has all of its input, as one of Jackson's own parsers. */
 final class TokenizerParser extends NumberParser {
-  /** How many bytes the whole value has. */
-  final int recordLength;
 
-  private final ObjectReader reader;
   private final int maxStringLength;
-  private final int features;
+  private final int maxNameLength;
   private SimpleStreamReadContext context;
-  private @Nullable ObjectReadContext readContext;
 
   /** The current string, once it has been asked for. */
   private @Nullable String string;
 
-  TokenizerParser(JsonTokenizer tokenizer, int recordLength, ObjectReader reader) {
-    super(tokenizer, reader.parserFactory().streamReadConstraints());
-    this.recordLength = recordLength;
-    this.reader = reader;
+  TokenizerParser(JsonTokenizer tokenizer, int recordLength, ObjectReadContext readContext) {
+    super(tokenizer, readContext);
+    _streamReadConstraints.validateDocumentLength(recordLength);
     this.maxStringLength = _streamReadConstraints.getMaxStringLength();
-    this.features = reader.getConfig().getStreamReadFeatures();
-    boolean strict = StreamReadFeature.STRICT_DUPLICATE_DETECTION.enabledIn(features);
+    this.maxNameLength = _streamReadConstraints.getMaxNameLength();
+    boolean strict = isEnabled(StreamReadFeature.STRICT_DUPLICATE_DETECTION);
     this.context =
         SimpleStreamReadContext.createRootContext(strict ? DupDetector.rootDetector(this) : null);
   }
@@ -82,10 +73,12 @@ final class TokenizerParser extends NumberParser {
     return kind == JsonKind.STRING && tokenizer.length() <= maxStringLength;
   }
 
-  /** The current name, if it is within the mapper's limit. */
+  /** The current name, if it is within the mapper's limit, which counts its bytes. */
   String checkedName() {
     String name = tokenizer.text();
-    _streamReadConstraints.validateNameLength(name.length());
+    if (tokenizer.length() > maxNameLength) {
+      _streamReadConstraints.validateNameLength(name.getBytes(StandardCharsets.UTF_8).length);
+    }
     return name;
   }
 
@@ -197,49 +190,6 @@ final class TokenizerParser extends NumberParser {
   @Override
   public TokenStreamLocation currentLocation() {
     return currentTokenLocation();
-  }
-
-  @Override
-  public int streamReadFeatures() {
-    return features;
-  }
-
-  @Override
-  public boolean isEnabled(StreamReadFeature feature) {
-    return feature.enabledIn(features);
-  }
-
-  /** Few deserializers ask for this, and a reader gives one only along with a parser. */
-  @Override
-  public ObjectReadContext objectReadContext() {
-    if (readContext == null) {
-      try (JsonParser empty = reader.createParser("")) {
-        readContext = empty.objectReadContext();
-      }
-    }
-    return readContext;
-  }
-
-  @Override
-  public <T> T readValueAs(Class<T> type) {
-    return objectReadContext().readValue(this, type);
-  }
-
-  @Override
-  @SuppressWarnings("TypeParameterUnusedInFormals") // The signature is Jackson's.
-  public <T> T readValueAs(ResolvedType type) {
-    return objectReadContext().readValue(this, type);
-  }
-
-  @Override
-  public <T> T readValueAs(TypeReference<T> type) {
-    return objectReadContext().readValue(this, type);
-  }
-
-  @Override
-  @SuppressWarnings("TypeParameterUnusedInFormals") // The signature is Jackson's.
-  public <T extends TreeNode> T readValueAsTree() {
-    return objectReadContext().readTree(this);
   }
 
   @Override

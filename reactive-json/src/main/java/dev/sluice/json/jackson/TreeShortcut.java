@@ -4,6 +4,8 @@ import dev.sluice.json.JsonKind;
 import dev.sluice.json.JsonTokenizer;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.databind.DeserializationContext;
@@ -21,13 +23,17 @@ final class TreeShortcut extends JsonNodeDeserializer {
   /** Jackson builds whatever lies deeper, since it needs no stack for that. */
   private static final int MAX_RECURSION = 32;
 
-  // A record's length hints at its number of members. Growing a map costs as much as filling it.
-  private static final int BYTES_PER_SLOT = 8;
-  private static final int MAX_SLOTS = 64;
-  private static final int DEFAULT_SLOTS = 16;
+  private static final int MAX_COLUMNS = 128;
+  private static final int MAX_COLUMN_NAME = 64;
+
+  /** One in this many records that do not fit sets new columns, so a mixed stream costs little. */
+  private static final int STUBBORNNESS = 16;
 
   private final JsonNodeFactory nodes;
   private final int maxDepth;
+
+  /** The names of an earlier record. Threads may race here, since any columns will do. */
+  private Columns columns = Columns.NONE;
 
   private TreeShortcut(DeserializationContext context) {
     nodes = context.getNodeFactory();
@@ -54,15 +60,25 @@ final class TreeShortcut extends JsonNodeDeserializer {
     if (!(given instanceof TokenizerParser parser) || !parser.isExpectedStartObjectToken()) {
       return super.deserialize(given, context);
     }
-    int slots = Math.min(parser.recordLength / BYTES_PER_SLOT, MAX_SLOTS);
-    JsonNode tree = object(parser, context, slots);
+    Row row = new Row(columns);
+    JsonNode tree = object(parser, context, row);
     parser.show(JsonKind.END_OBJECT);
+    if (!row.fitsItsColumns() && ThreadLocalRandom.current().nextInt(STUBBORNNESS) == 0) {
+      learn(row.keySet());
+    }
     return tree;
   }
 
-  private JsonNode object(TokenizerParser parser, DeserializationContext context, int slots) {
+  private void learn(Set<String> names) {
+    if (names.size() <= MAX_COLUMNS
+        && names.stream().allMatch(n -> n.length() <= MAX_COLUMN_NAME)) {
+      columns = new Columns(names);
+    }
+  }
+
+  private JsonNode object(
+      TokenizerParser parser, DeserializationContext context, Map<String, JsonNode> members) {
     JsonTokenizer tokenizer = parser.tokenizer;
-    Map<String, JsonNode> members = new LinkedHashMap<>(slots);
     while (tokenizer.next() == JsonKind.NAME) {
       members.put(parser.checkedName(), value(parser, context, tokenizer.next()));
     }
@@ -93,7 +109,7 @@ final class TreeShortcut extends JsonNodeDeserializer {
     } else if (kind == JsonKind.START_ARRAY && tokenizer.depth() <= maxDepth) {
       return array(parser, context);
     } else if (kind == JsonKind.START_OBJECT && tokenizer.depth() <= maxDepth) {
-      return object(parser, context, DEFAULT_SLOTS);
+      return object(parser, context, new LinkedHashMap<>());
     }
     parser.show(kind);
     return super.deserialize(parser, context);

@@ -29,8 +29,10 @@ import org.junit.jupiter.api.Test;
 import reactor.core.publisher.Flux;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
+import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.StreamReadFeature;
 import tools.jackson.core.exc.StreamConstraintsException;
+import tools.jackson.core.json.JsonFactory;
 import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.DeserializationFeature;
@@ -180,10 +182,26 @@ class JsonBinderTest {
 
   @Test
   void mappersOwnConstraintsApply() {
-    for (String text : List.of("[".repeat(501) + "]".repeat(501), "1".repeat(1001))) {
+    for (String text :
+        List.of(
+            "[".repeat(501) + "]".repeat(501),
+            "1".repeat(1001),
+            "{\"" + "語".repeat(20_000) + "\":1}")) {
+      assertBindsAsJacksonDoes(text, Object.class);
       assertThatThrownBy(() -> JsonBinder.of(MAPPER, Object.class).bind(record(text)))
           .isInstanceOf(StreamConstraintsException.class);
     }
+  }
+
+  @Test
+  void mappersLimitOnADocumentAppliesToARecord() {
+    StreamReadConstraints limits = StreamReadConstraints.builder().maxDocumentLength(5).build();
+    JsonMapper mapper = new JsonMapper(JsonFactory.builder().streamReadConstraints(limits).build());
+    JsonBinder<int[]> binder = JsonBinder.of(mapper, int[].class);
+
+    assertThat(binder.bind(record("[1,2]"))).containsExactly(1, 2);
+    assertThatThrownBy(() -> binder.bind(record("[1,23]")))
+        .isInstanceOf(StreamConstraintsException.class);
   }
 
   private static void assertBindsAsJacksonDoes(String text, Class<?> type) {

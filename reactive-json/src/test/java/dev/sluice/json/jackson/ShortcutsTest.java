@@ -123,7 +123,7 @@ class ShortcutsTest {
   }
 
   private static ValueDeserializer<?> rootDeserializer(Class<?> type) {
-    ShortcutReader reader = (ShortcutReader) ShortcutReader.of(MAPPER.readerFor(type));
+    RecordObjectReader reader = new RecordObjectReader(MAPPER.readerFor(type));
     return reader._findRootDeserializer(MAPPER._deserializationContext());
   }
 
@@ -170,6 +170,7 @@ class ShortcutsTest {
     return List.of(
         MAPPER.reader(),
         lenient,
+        lenient.at("/b"),
         lenient.withView(String.class),
         lenient.with(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES),
         lenient.with(DeserializationFeature.FAIL_ON_IGNORED_PROPERTIES),
