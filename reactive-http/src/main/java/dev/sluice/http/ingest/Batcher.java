@@ -1,21 +1,18 @@
 package dev.sluice.http.ingest;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.sluice.http.ingest.Receipt.Fault;
 import dev.sluice.http.sink.Batch;
 import dev.sluice.http.sink.LinesTooLongException;
-import dev.sluice.http.sink.Ndjson;
 import dev.sluice.json.BadRecord;
 import dev.sluice.json.JsonException;
 import dev.sluice.json.JsonLocation;
 import dev.sluice.json.JsonRecord;
 import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.Deque;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers one upload's records into batches, and keeps the tally for its receipt. */
@@ -33,33 +30,33 @@ final class Batcher implements RecordCutter.Receiver {
 
   private final Order order;
   private final Quarantine quarantine;
-  private Ndjson.Builder records = Ndjson.builder();
-  private Ndjson.Builder rejects = Ndjson.builder();
   private final List<Fault> errors = new ArrayList<>(0);
-  private @Nullable Fault latestError;
-  private LongLines gathered = new LongLines();
-  private LongLines taken = gathered;
+
+  /** Batches that were ended early, and go to the sink before the open one. */
+  private final Deque<Draft> ended = new ArrayDeque<>(0);
+
+  private Draft open = new Draft();
+  private Draft taken = open;
+
+  /** The longest line that the sink is known to take. */
+  private long safeLength = Quarantine.ENVELOPE;
+
+  private boolean takenWasEnded;
   private long quarantined;
   private long accepted;
   private long rejected;
-
-  /** What it takes to reject a batch's long lines later, by index, should the sink refuse them. */
-  private static final class LongLines {
-    final Map<Integer, JsonLocation> records = new HashMap<>();
-    final Map<Integer, Fault> entries = new HashMap<>();
-  }
 
   Batcher(Order order, Quarantine quarantine) {
     this.order = order;
     this.quarantine = quarantine;
   }
 
+  /** To abort at a record that the sink refuses, nothing may follow it in its batch. */
   @Override
   public void good(JsonRecord record, JsonLocation place) {
-    long before = records.length();
-    records.add(record);
-    if (records.length() - before > Quarantine.ENVELOPE) {
-      gathered.records.put(records.count() - 1, place);
+    if (open.add(record, place) > safeLength && order.onError() == Order.OnError.ABORT) {
+      ended.add(open);
+      open = new Draft();
     }
   }
 
@@ -89,16 +86,13 @@ final class Batcher implements RecordCutter.Receiver {
     return Fault.at(error.location(), Remedies.forSender(reason));
   }
 
+  private Fault faultOf(int record, LinesTooLongException leftOut) {
+    return Fault.at(taken.placeOfLongRecord(record), String.valueOf(leftOut.getMessage()));
+  }
+
   private void reject(Fault fault, byte[] entry) {
-    if (entry.length > Quarantine.ENVELOPE) {
-      gathered.entries.put(rejects.count(), fault);
-    }
-    rejects.add(entry);
+    open.reject(fault, entry);
     quarantined += entry.length;
-    latestError = fault;
-    if (errors.size() < Receipt.MAX_ERRORS) {
-      errors.add(fault);
-    }
   }
 
   private static Refusal stoppedAt(Fault fault) {
@@ -106,41 +100,51 @@ final class Batcher implements RecordCutter.Receiver {
   }
 
   boolean isEmpty() {
-    return records.count() == 0 && rejects.count() == 0;
+    return ended.isEmpty() && open.length() == 0;
   }
 
+  /** Whether the next batch takes no more. */
   boolean isFull() {
-    return records.length() + rejects.length() >= FULL;
+    return !ended.isEmpty() || open.length() >= FULL;
   }
 
   long heldBytes() {
-    return records.heldBytes() + rejects.heldBytes();
+    long bytes = open.heldBytes();
+    for (Draft draft : ended) {
+      bytes += draft.heldBytes();
+    }
+    return bytes;
   }
 
-  /** Returns the error of the last record rejected since this was last called, if any. */
-  @Nullable Fault takeLatestError() {
-    Fault fault = latestError;
-    latestError = null;
-    return fault;
-  }
-
+  /** Returns the next batch. The one before it must have been stored, or have failed. */
   Batch take() {
-    taken = gathered;
-    gathered = new LongLines();
-    return Batch.of(order.stream(), records.build(), rejects.build());
+    takenWasEnded = !ended.isEmpty();
+    if (takenWasEnded) {
+      taken = ended.remove();
+    } else {
+      taken = open;
+      open = new Draft();
+    }
+    return taken.build(order.stream());
+  }
+
+  /** Returns the error of the last bad record in the batch that was taken, if it has one. */
+  @Nullable Fault latestError() {
+    return taken.latestFault();
   }
 
   /** Forgets what has not been taken. */
   void discard() {
-    records = Ndjson.builder();
-    rejects = Ndjson.builder();
-    gathered = new LongLines();
+    ended.clear();
+    open = new Draft();
   }
 
-  /** Only what the sink has made durable counts towards the receipt. */
   void stored(Batch batch) {
-    accepted += batch.records().count();
-    rejected += batch.rejected().count();
+    tally(batch.records().count(), batch.rejected().count());
+    if (takenWasEnded) {
+      List<ByteBuffer> lines = batch.records().lines();
+      safeLength = Math.max(safeLength, lines.get(lines.size() - 1).remaining());
+    }
   }
 
   /**
@@ -148,32 +152,39 @@ final class Batcher implements RecordCutter.Receiver {
    * their text. Returns the refusal to end with, if the sender asked for one at a bad record.
    */
   @Nullable Refusal storedAllBut(Batch batch, LinesTooLongException leftOut) {
-    stored(batch);
-    for (int index : leftOut.rejected().stream().toArray()) {
-      rejected--;
-      rejects.add(quarantine.entry(requireNonNull(taken.entries.get(index))));
+    int[] records = leftOut.records().stream().toArray();
+    List<Fault> entries = leftOut.rejected().stream().mapToObj(taken::withdrawLongEntry).toList();
+    tally(batch.records().count() - records.length, batch.rejected().count() - entries.size());
+    boolean aborts = records.length > 0 && order.onError() == Order.OnError.ABORT;
+    if (aborts) {
+      discard();
     }
+    entries.forEach(fault -> open.rejectEarlier(fault, quarantine.entry(fault)));
     List<ByteBuffer> lines = batch.records().lines();
-    Fault first = null;
-    for (int index : leftOut.records().stream().toArray()) {
-      accepted--;
-      JsonLocation place = requireNonNull(taken.records.get(index));
-      Fault fault = Fault.at(place, String.valueOf(leftOut.getMessage()));
-      reject(fault, quarantine.entry(fault, lines.get(index), /* whole= */ true));
-      first = first == null ? fault : first;
+    for (int index : records) {
+      Fault fault = faultOf(index, leftOut);
+      byte[] entry = quarantine.entry(fault, lines.get(index), /* whole= */ true);
+      open.rejectEarlier(fault, entry);
+      quarantined += entry.length;
     }
-    return first == null || order.onError() == Order.OnError.SKIP
-        ? null
-        : Refusal.unreadable("reading stopped after line " + first.line() + ": " + first.message());
+    return aborts ? stoppedAt(faultOf(records[0], leftOut)) : null;
+  }
+
+  /** Only what the sink has made durable counts towards the receipt. */
+  private void tally(int records, int entries) {
+    accepted += records;
+    rejected += entries;
+    if (errors.addAll(taken.faults())) {
+      errors.sort(Comparator.comparingLong(Fault::offset)); // The sink's come late.
+      errors.subList(Math.min(errors.size(), Receipt.MAX_ERRORS), errors.size()).clear();
+    }
   }
 
   Outcome outcome(@Nullable Refusal refusal) {
     if (refusal == null && accepted == 0 && rejected > 0) {
       refusal = Refusal.unreadable("every record was bad");
     }
-    List<Fault> listed = errors.subList(0, (int) Math.min(errors.size(), rejected));
-    listed.sort(Comparator.comparingLong(Fault::offset)); // The sink's come late.
-    var receipt = new Receipt(accepted, rejected, listed, null);
+    var receipt = new Receipt(accepted, rejected, errors, null);
     return refusal == null
         ? new Outcome(200, receipt)
         : new Outcome(refusal.status(), receipt.withMessage(Remedies.forSender(refusal.reason())));

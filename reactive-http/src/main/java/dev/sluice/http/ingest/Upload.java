@@ -82,7 +82,11 @@ final class Upload implements MemoryBudget.Holder {
   private void later(Runnable event) {
     loop.execute(
         () -> {
-          event.run();
+          try {
+            event.run();
+          } catch (RuntimeException | OutOfMemoryError e) {
+            abandon(storage.broke(e));
+          }
           advance();
         });
   }
@@ -109,7 +113,7 @@ final class Upload implements MemoryBudget.Holder {
   private void takeTurn() {
     try {
       read();
-      if (cutter == null || batchIsDue) {
+      if (cutter == null || batchIsDue || batcher.isFull()) {
         flush();
       }
     } catch (RuntimeException | OutOfMemoryError e) {
@@ -197,13 +201,13 @@ final class Upload implements MemoryBudget.Holder {
       return;
     }
     stopLingering();
-    long bytes = batcher.heldBytes();
+    long held = batcher.heldBytes();
     Batch batch = batcher.take();
-    storing = bytes;
     storage
-        .store(batch, batcher.takeLatestError())
+        .store(batch, batcher.latestError())
         .subscribe(
             null, error -> later(() -> failed(batch, error)), () -> later(() -> stored(batch)));
+    storing = held - batcher.heldBytes(); // Only now, for no answer comes if the sink has thrown.
   }
 
   private void stored(Batch batch) {
@@ -215,9 +219,9 @@ final class Upload implements MemoryBudget.Holder {
     storing = 0;
     if (error instanceof LinesTooLongException tooLong) {
       Refusal abort = batcher.storedAllBut(batch, tooLong);
-      if (abort != null && refusal == null) {
+      if (abort != null) {
         stop(abort);
-        refusal = abort;
+        refusal = abort; // Whatever else has stopped the reading came later in the body.
       }
     } else {
       abandon(error instanceof Refusal reason ? reason : storage.broke(error));

@@ -9,6 +9,9 @@ import java.util.BitSet;
  * long ever to be. The endpoint then treats them as bad records, where any other error has the
  * sender try again. A sink that knows its limit in advance needs only {@link
  * RecordSink#maxLineLength}.
+ *
+ * <p>Under {@code on_error=abort}, a record that is longer than 4 KiB and than any stored before it
+ * comes last in its batch, so that nothing is stored after one that is refused.
  */
 public final class LinesTooLongException extends RuntimeException {
   private static final long serialVersionUID = 1L;

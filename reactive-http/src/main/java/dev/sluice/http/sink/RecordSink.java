@@ -12,6 +12,9 @@ import reactor.core.publisher.Mono;
  *
  * <p>An upload stores one batch at a time, so its order is kept without the sink's help. Batches of
  * different uploads arrive concurrently. A sink pushes back simply by completing late.
+ *
+ * <p>Every sink must take a line of 4 KiB, which an entry in the quarantine may need. A {@link
+ * LinesTooLongException} that names one no longer than that is a failure, and gives 503.
  */
 @FunctionalInterface
 public interface RecordSink extends AutoCloseable {

@@ -1,0 +1,91 @@
+package dev.sluice.http.ingest;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.http.ingest.Receipt.Fault;
+import dev.sluice.http.sink.Batch;
+import dev.sluice.http.sink.Ndjson;
+import dev.sluice.json.JsonLocation;
+import dev.sluice.json.JsonRecord;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One batch as it is gathered, and what the receipt needs to know of it once it is stored. */
+final class Draft {
+  private final Ndjson.Builder records = Ndjson.builder();
+  private final Ndjson.Builder rejects = Ndjson.builder();
+  private final List<Fault> faults = new ArrayList<>(0);
+  private @Nullable Fault latestFault;
+
+  // What it takes to reject long lines later, by index, should the sink refuse them.
+  private final Map<Integer, JsonLocation> longRecords = new HashMap<>();
+  private final Map<Integer, Fault> longEntries = new HashMap<>();
+
+  /** Returns the length of the record's line, in which white space may still count. */
+  long add(JsonRecord record, JsonLocation place) {
+    long before = records.length();
+    long length = records.add(record).length() - before - 1;
+    if (length > Quarantine.ENVELOPE) {
+      longRecords.put(records.count() - 1, place);
+    }
+    return length;
+  }
+
+  /** Keeps enough faults to fill a receipt, even if the sink leaves out every long entry. */
+  void reject(Fault fault, byte[] entry) {
+    addEntry(fault, entry);
+    latestFault = fault;
+    if (faults.size() < Receipt.MAX_ERRORS + longEntries.size()) {
+      faults.add(fault);
+    }
+  }
+
+  /** Rejects a line of an earlier batch, whose fault comes before any that were found here. */
+  void rejectEarlier(Fault fault, byte[] entry) {
+    addEntry(fault, entry);
+    latestFault = latestFault == null ? fault : latestFault;
+    faults.add(fault);
+  }
+
+  private void addEntry(Fault fault, byte[] entry) {
+    if (entry.length > Quarantine.ENVELOPE) {
+      longEntries.put(rejects.count(), fault);
+    }
+    rejects.add(entry);
+  }
+
+  long length() {
+    return records.length() + rejects.length();
+  }
+
+  long heldBytes() {
+    return records.heldBytes() + rejects.heldBytes();
+  }
+
+  /** Gives up the lines, and keeps what is known about them. */
+  Batch build(String stream) {
+    return Batch.of(stream, records.build(), rejects.build());
+  }
+
+  List<Fault> faults() {
+    return faults;
+  }
+
+  @Nullable Fault latestFault() {
+    return latestFault;
+  }
+
+  JsonLocation placeOfLongRecord(int index) {
+    return requireNonNull(longRecords.get(index));
+  }
+
+  /** Returns the fault of an entry that was not stored, which no longer counts as this batch's. */
+  Fault withdrawLongEntry(int index) {
+    Fault fault = requireNonNull(longEntries.get(index));
+    faults.remove(fault);
+    return fault;
+  }
+}
