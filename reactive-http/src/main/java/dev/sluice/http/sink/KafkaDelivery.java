@@ -22,9 +22,6 @@ final class KafkaDelivery {
   /** Well over the few bytes by which the producer overestimates a message. */
   private static final int TINY = 16;
 
-  /** What every topic must take. */
-  private static final int SAFE = 4 << 10;
-
   /** Gives a line's message its key. */
   interface Keys {
     byte @Nullable [] of(ByteBuffer line);
@@ -47,29 +44,40 @@ final class KafkaDelivery {
     this.done = done.onDispose(() -> over.set(true));
   }
 
-  void sendRecords(String topic, Ndjson lines, Keys keys) {
+  void sendRecords(KafkaTopic topic, Ndjson lines, Keys keys) {
     send(topic, lines.lines(), keys, longRecords);
   }
 
-  void sendRejected(String topic, Ndjson lines, Keys keys) {
+  void sendRejected(KafkaTopic topic, Ndjson lines, Keys keys) {
     send(topic, lines.lines(), keys, longRejected);
   }
 
   /** Sends nothing after a failure, when each message would wait out its own time limit. */
-  private void send(String topic, List<ByteBuffer> lines, Keys keys, BitSet tooLong) {
+  private void send(KafkaTopic topic, List<ByteBuffer> lines, Keys keys, BitSet tooLong) {
     Future<?> previous = null;
     int previousLength = 0;
     for (int i = 0; i < lines.size() && !over.get(); i++) {
       int index = i;
-      int length = lines.get(i).remaining();
-      var message = new ProducerRecord<>(topic, keys.of(lines.get(i)), lines.get(i));
+      byte[] key = keys.of(lines.get(i));
+      int length = lines.get(i).remaining() + (key == null ? 0 : key.length);
+      var message = new ProducerRecord<>(topic.name(), key, lines.get(i));
       inFlight.acquireUninterruptibly();
       outstanding.incrementAndGet();
       try {
-        if (previous != null && mustTravelApart(previousLength, length)) {
+        if (previous != null && mustTravelApart(topic, previousLength, length)) {
           awaitEnd(previous);
         }
-        previous = producer.send(message, (stored, failure) -> settled(failure, tooLong, index));
+        previous =
+            producer.send(
+                message,
+                (stored, failure) -> {
+                  if (failure == null) {
+                    topic.took(length);
+                  } else {
+                    topic.failedToTake(length);
+                  }
+                  settled(failure, tooLong, index);
+                });
         previousLength = length;
       } catch (RuntimeException | InterruptedException e) {
         settled(e, tooLong, index);
@@ -79,10 +87,11 @@ final class KafkaDelivery {
 
   /**
    * The producer splits a refused batch no finer than its estimate of the largest message. A tiny
-   * neighbour fits within that, and the two would be refused together until they timed out.
+   * neighbour fits within that, and the two would be refused together until they timed out. Keeping
+   * them apart costs a round trip, so it is done only for a length that the topic has yet to take.
    */
-  private static boolean mustTravelApart(int length, int nextLength) {
-    return Math.min(length, nextLength) < TINY && Math.max(length, nextLength) > SAFE;
+  private static boolean mustTravelApart(KafkaTopic topic, int length, int nextLength) {
+    return Math.min(length, nextLength) < TINY && topic.mayRefuse(Math.max(length, nextLength));
   }
 
   private static void awaitEnd(Future<?> message) throws InterruptedException {

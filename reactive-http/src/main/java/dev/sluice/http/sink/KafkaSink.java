@@ -21,6 +21,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
@@ -62,6 +63,7 @@ public final class KafkaSink implements RecordSink {
   private final @Nullable RecordKey key;
   private final int maxLineLength;
   private final Duration deadline;
+  private final Map<String, KafkaTopic> topics = new ConcurrentHashMap<>();
   private final Semaphore inFlight = new Semaphore(MAX_MESSAGES_IN_FLIGHT);
 
   /** {@code send} blocks while it waits for metadata or for room. */
@@ -99,10 +101,14 @@ public final class KafkaSink implements RecordSink {
 
   private void send(Batch batch, KafkaDelivery delivery) {
     byte[] stream = batch.stream().getBytes(UTF_8);
-    delivery.sendRejected(topicPrefix + QUARANTINE, batch.rejected(), entry -> stream);
+    delivery.sendRejected(topicOf(QUARANTINE), batch.rejected(), entry -> stream);
     delivery.sendRecords(
-        topicPrefix + batch.stream(), batch.records(), line -> key == null ? null : key.of(line));
+        topicOf(batch.stream()), batch.records(), line -> key == null ? null : key.of(line));
     delivery.countDown();
+  }
+
+  private KafkaTopic topicOf(String stream) {
+    return topics.computeIfAbsent(stream, name -> new KafkaTopic(topicPrefix + name));
   }
 
   /** Returns a little less than the producer's {@code max.request.size}. */

@@ -1,0 +1,37 @@
+package dev.sluice.http.sink;
+
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** A topic, and what has been learnt of its limit on a message, which a producer is not told. */
+final class KafkaTopic {
+  /** What every topic must take. */
+  private static final int SAFE = 4 << 10;
+
+  private final String name;
+  private final AtomicInteger longestTaken = new AtomicInteger(SAFE);
+
+  KafkaTopic(String name) {
+    this.name = name;
+  }
+
+  String name() {
+    return name;
+  }
+
+  boolean mayRefuse(int length) {
+    return length > longestTaken.get();
+  }
+
+  void took(int length) {
+    if (mayRefuse(length)) {
+      longestTaken.accumulateAndGet(length, Math::max);
+    }
+  }
+
+  /** If it has taken such a message before, its limit may have been lowered since. */
+  void failedToTake(int length) {
+    if (length > SAFE && !mayRefuse(length)) {
+      longestTaken.set(SAFE);
+    }
+  }
+}
