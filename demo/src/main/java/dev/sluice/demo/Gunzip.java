@@ -14,6 +14,7 @@ final class Gunzip extends GZIPInputStream {
 
   private final CountedStream packed;
   private long countAtFill;
+  private boolean reading;
 
   private Gunzip(CountedStream packed, int bufferSize) throws IOException {
     super(packed, bufferSize);
@@ -38,9 +39,24 @@ final class Gunzip extends GZIPInputStream {
     countAtFill = packed.count();
   }
 
+  /**
+   * The JDK calls this from within itself for each further member, so a run of empty ones would
+   * overflow the stack. That inner call reads nothing, and the outer one tries again.
+   */
   @Override
   public int read(byte[] buffer, int offset, int length) throws IOException {
-    int count = super.read(buffer, offset, length);
+    if (reading || length == 0) {
+      return 0;
+    }
+    int count;
+    reading = true;
+    try {
+      do {
+        count = super.read(buffer, offset, length);
+      } while (count == 0);
+    } finally {
+      reading = false;
+    }
     if (count < 0 && inf.getRemaining() + packed.count() - countAtFill > TRAILER) {
       throw new ZipException("more bytes follow its end");
     }

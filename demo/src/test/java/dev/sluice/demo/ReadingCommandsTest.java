@@ -65,7 +65,10 @@ class ReadingCommandsTest extends Lab {
             gzip < a.json > a.jsonl.gz
             head -c 15 a.jsonl.gz > cut.jsonl.gz
             cat a.jsonl.gz a.jsonl.gz a.json > more.jsonl.gz
-            sluice validate a.ndjson a.json a.jsonl.gz cut.jsonl.gz more.jsonl.gz
+            gzip < /dev/null > empty
+            for _ in {1..15}; do cat empty empty > twice; mv twice empty; done
+            cat empty a.jsonl.gz empty > gaps.jsonl.gz
+            sluice validate a.ndjson a.json {a,gaps,cut,more}.jsonl.gz
             """);
     assertThat(run.code()).isEqualTo(1);
     assertThat(run.out().lines())
@@ -73,6 +76,7 @@ class ReadingCommandsTest extends Lab {
             line -> assertThat(line).isEqualTo("a.ndjson: ok"),
             line -> assertThat(line).startsWith("a.json:2:1: expected the end of the input"),
             line -> assertThat(line).isEqualTo("a.jsonl.gz: ok"),
+            line -> assertThat(line).isEqualTo("gaps.jsonl.gz: ok"),
             line -> assertThat(line).startsWith("cut.jsonl.gz: the gzip data is cut short"),
             line -> assertThat(line).endsWith("corrupt (more bytes follow its end)"));
   }

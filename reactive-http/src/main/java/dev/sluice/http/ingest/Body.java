@@ -77,7 +77,7 @@ final class Body {
 
   private void decompress(ByteBuf compressed) {
     // Empty blocks and skippable frames come to nothing, and could go on for ever.
-    if (compressedLength > maxLength) {
+    if (compressedLength + compressed.readableBytes() > maxLength) {
       compressed.release();
       throw Refusal.tooLarge(maxLength);
     }

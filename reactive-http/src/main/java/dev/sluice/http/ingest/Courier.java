@@ -42,6 +42,7 @@ final class Courier {
   private final IngestClient.Settings settings;
   private final ConnectionProvider connection = ConnectionProvider.create("sluice-send", 1);
   private final HttpClient http;
+  private volatile boolean hasDelivered;
 
   /** An attempt's end: a receipt for the whole parcel, or else why not. */
   private record Attempt(
@@ -84,7 +85,13 @@ final class Courier {
     }
   }
 
+  /**
+   * A parcel without lines is posted only as the first, to see whether the server would take it.
+   */
   Mono<Receipt> deliver(Parcel parcel) {
+    if (hasDelivered && parcel.origins().isEmpty()) {
+      return Mono.just(parcel.translate(Receipt.EMPTY)).publishOn(Schedulers.boundedElastic());
+    }
     return Mono.fromCallable(() -> encode(parcel))
         .subscribeOn(Schedulers.boundedElastic())
         .flatMap(body -> deliver(parcel, body, 0));
@@ -113,6 +120,7 @@ final class Courier {
         .flatMap(
             attempt -> {
               if (attempt.receipt != null) {
+                hasDelivered = true;
                 return Mono.just(parcel.translate(attempt.receipt));
               }
               if (attempt.retryAfter == null || failures >= settings.retries) {

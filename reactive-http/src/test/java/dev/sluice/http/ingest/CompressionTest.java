@@ -144,12 +144,14 @@ class CompressionTest {
   @Test
   void bytesThatDecompressToNothingCountTowardsTheLimitToo() throws IOException {
     Node small = rig.closing(new Node(IngestOptions.defaults().maxBodyLength(100)));
-    String nothing = chunk(compress("gzip", ""));
+    String nothing = compress("gzip", ""); // 20 bytes
+    String head = head(PATH, -1, header("gzip"));
+    Wire wire = rig.connect(small.server.port());
 
-    Wire wire =
-        rig.connect(small.server.port()).send(head(PATH, -1, header("gzip")) + nothing.repeat(10));
-
-    assertThat(wire.reply().status()).isEqualTo(413);
+    assertThat(wire.send(head + chunk(nothing).repeat(5) + chunk("")).reply().status())
+        .isEqualTo(200);
+    assertThat(wire.send(head + chunk(nothing).repeat(6) + chunk("")).reply().status())
+        .isEqualTo(413);
   }
 
   @Test

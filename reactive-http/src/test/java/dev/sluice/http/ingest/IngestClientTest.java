@@ -135,6 +135,23 @@ class IngestClientTest {
   }
 
   @Test
+  void faultsThatStayBehindCannotFailToBeDelivered() {
+    JsonOptions lines = JsonOptions.defaults().framing(Framing.LINES);
+
+    Receipt total =
+        client
+            .batchSize(3)
+            .retries(0)
+            .send(bytes("12\n// note\n"), lines)
+            .doOnNext(receipt -> node.ingest.beginDraining())
+            .reduce(Receipt::plus)
+            .block();
+
+    assertThat(total.accepted()).isEqualTo(1);
+    assertThat(total.errors()).map(Fault::line).containsExactly(2L);
+  }
+
+  @Test
   void aServerThatNeverAnswersIsGivenUpOn() {
     rig.atEnd(node.sink.stall()::run);
 
