@@ -27,7 +27,7 @@ import reactor.netty.NettyPipeline;
  *
  * <p>While each read is one whole request without a body, the {@link Tap} and Reactor Netty's
  * observer tell all there is to know. Anything else (a body, a head in pieces, pipelining, TLS, a
- * shut gate) puts a handler on each side of the codec for the rest of the connection. They are not
+ * shut gate) puts handlers on both sides of the codec for the rest of the connection. They are not
  * there from the start because they cost a small request several per cent.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // A write's promise belongs to the writer.
@@ -38,6 +38,7 @@ final class Http1Exchanges {
   private final KeptAlive connection;
   private final Channel channel;
   private final Tail input = new Tail();
+  private final Tail body = new Tail();
 
   private int unanswered;
   private boolean readingHead;
@@ -68,6 +69,7 @@ final class Http1Exchanges {
   /** The connection has turned out to speak HTTP/2. */
   void stop() {
     followingClosely = true;
+    SpareBuffer.leaveToBorrower();
     if (plainText != null) {
       channel.pipeline().remove(plainText);
     }
@@ -107,10 +109,13 @@ final class Http1Exchanges {
     }
   }
 
+  /** Netty gives the handshake of an early WebSocket draft eight bytes that no length declares. */
   private static boolean mayHaveBody(HttpHeaders head) {
     String length = head.get(HttpHeaderNames.CONTENT_LENGTH);
-    return (length != null && !length.equals("0"))
-        || head.contains(HttpHeaderNames.TRANSFER_ENCODING);
+    return head.contains(HttpHeaderNames.TRANSFER_ENCODING)
+        || (length == null
+            ? head.contains(HttpHeaderNames.SEC_WEBSOCKET_KEY1)
+            : !length.equals("0"));
   }
 
   /** The last byte of a reply has gone to the kernel. */
@@ -132,8 +137,9 @@ final class Http1Exchanges {
     }
   }
 
-  boolean isFollowingClosely() {
-    return followingClosely;
+  /** Whether every request so far was plain, and the next read will begin another. */
+  boolean isBetweenPlainRequests() {
+    return !followingClosely && unanswered == 0 && !readingHead;
   }
 
   /** Adds the handlers, unless they are there or the connection has left HTTP/1 behind. */
@@ -142,6 +148,7 @@ final class Http1Exchanges {
       return;
     }
     followingClosely = true;
+    SpareBuffer.leaveToBorrower();
     ChannelPipeline pipeline = channel.pipeline();
     ChannelHandlerContext codec = pipeline.context(HttpServerCodec.class);
     if (codec != null && pipeline.get(NettyPipeline.HttpTrafficHandler) != null) {
@@ -149,6 +156,7 @@ final class Http1Exchanges {
         plainText = new Bytes();
         pipeline.addBefore(codec.name(), BYTES, plainText);
       }
+      pipeline.addAfter(codec.name(), "sluice.bodies", new Bodies());
       pipeline.addBefore(NettyPipeline.HttpTrafficHandler, "sluice.messages", new Messages());
     }
   }
@@ -165,9 +173,26 @@ final class Http1Exchanges {
     }
   }
 
-  /** Sees pipelined requests before they queue, and the rest of a body that was answered early. */
+  /** Sees a body as it was sent, before a user's handler can decompress it. */
+  private final class Bodies extends ChannelInboundHandlerAdapter {
+    @Override
+    public void channelRead(ChannelHandlerContext ctx, Object message) {
+      if (message instanceof HttpRequest) {
+        body.reset();
+      }
+      if (message instanceof HttpContent part) {
+        body.append(part.content());
+      }
+      ctx.fireChannelRead(message);
+    }
+  }
+
+  /**
+   * Sees pipelined requests before they queue, and the rest of a body that was answered early. It
+   * comes after any handler that answers requests itself, as those for h2c and CORS do, because
+   * Reactor Netty reports no end of such a reply.
+   */
   private final class Messages extends ChannelDuplexHandler {
-    private final Tail body = new Tail();
     private boolean ignoringInput;
 
     @Override
@@ -178,9 +203,6 @@ final class Http1Exchanges {
       if (ignoringInput) {
         ReferenceCountUtil.release(message);
         return;
-      }
-      if (message instanceof HttpContent part) {
-        body.append(part.content());
       }
       if (message instanceof LastHttpContent) {
         readingHead = input.goesOnPast(body);
@@ -199,7 +221,6 @@ final class Http1Exchanges {
         unanswered++;
         readingHead = false;
         readingBody = true;
-        body.reset();
         connection.busy();
       }
     }

@@ -46,9 +46,17 @@ final class Keeper {
     LockSupport.unpark(thread);
   }
 
+  @SuppressWarnings("ReturnValueIgnored") // Listing them is what loads them.
+  private static void loadWithNestedClasses(Class<?> type) {
+    type.getNestMembers();
+  }
+
   private void run() {
     var eviction = new Eviction();
-    eviction.round(List.of()); // Loads its classes now: later there may be no descriptor to do so.
+    // These load classes now, because later there may be no descriptor to do so.
+    eviction.round(List.of());
+    loadWithNestedClasses(Http1Exchanges.class);
+    loadWithNestedClasses(SpareBuffer.class);
 
     while (Thread.currentThread().equals(thread)) {
       Duration rest = ROUND;

@@ -75,7 +75,7 @@ final class KeptAlive {
 
   private void observeSocket(Connection subject, State state) {
     if (state == State.DISCONNECTING) {
-      exchanges.replyEnded();
+      replyEnded();
     } else if (state == State.CONFIGURED && subject instanceof HttpServerRequest request) {
       if (!listed && request.isKeepAlive()) {
         list();
@@ -86,9 +86,18 @@ final class KeptAlive {
     }
   }
 
-  /** Whether the connection has had requests, and all were small HTTP/1 ones without a body. */
+  /** A handler that completes after its reply has gone out ends the exchange on its own thread. */
+  private void replyEnded() {
+    if (channel.eventLoop().inEventLoop()) {
+      exchanges.replyEnded();
+    } else {
+      onEventLoop(exchanges::replyEnded);
+    }
+  }
+
+  /** Whether the connection is between requests, and all were small HTTP/1 ones without a body. */
   boolean expectsPlainRequest() {
-    return listed && !multiplexed && !exchanges.isFollowingClosely();
+    return listed && exchanges.isBetweenPlainRequests();
   }
 
   void socketRead(ByteBuf bytes) {

@@ -23,7 +23,11 @@ record GuardedHandler(ServerSettings settings)
     // The codecs have refused any length that is not a number.
     String declared = head.get(HttpHeaderNames.CONTENT_LENGTH);
     long length = declared == null ? 0 : Long.parseLong(declared);
-    boolean hasBody = length > 0 || head.contains(HttpHeaderNames.TRANSFER_ENCODING);
+    // Netty gives the handshake of an early WebSocket draft eight bytes that no length declares.
+    boolean hasBody =
+        length > 0
+            || head.contains(HttpHeaderNames.TRANSFER_ENCODING)
+            || (declared == null && head.contains(HttpHeaderNames.SEC_WEBSOCKET_KEY1));
     Exchange exchange = Watchdog.of(Requests.socketOf(channel)).begin(channel, hasBody);
     try {
       if (exchange == null) {

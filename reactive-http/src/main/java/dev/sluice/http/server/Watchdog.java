@@ -143,6 +143,8 @@ final class Watchdog extends ChannelDuplexHandler {
     }
     if (phase == Phase.NEXT_REQUEST && !multiplexed && !AcceptGate.isIdle(socket)) {
       enter(Phase.HEAD);
+    } else if (phase == Phase.HEAD && AcceptGate.isIdle(socket)) {
+      enter(Phase.NEXT_REQUEST); // The gate hears late of a reply that ended on another thread.
     }
   }
 
@@ -215,6 +217,10 @@ final class Watchdog extends ChannelDuplexHandler {
   /** Closes with the protocols' farewells, and is cut if the client will not take even those. */
   private void closeGently() {
     endInput();
+    if (toldToGoAway) {
+      // This one names the last stream that was served. Netty sends none after a first.
+      socket.write(new DefaultHttp2GoAwayFrame(Http2Error.NO_ERROR));
+    }
     socket.close();
   }
 

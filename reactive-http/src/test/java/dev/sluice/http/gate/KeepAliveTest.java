@@ -2,14 +2,23 @@ package dev.sluice.http.gate;
 
 import static dev.sluice.http.gate.Rig.A_WHILE;
 import static dev.sluice.http.gate.Rig.await;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.netty.channel.Channel;
+import io.netty.handler.codec.http.HttpContentDecompressor;
+import io.netty.handler.codec.http.HttpServerCodec;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Sinks;
 import reactor.netty.http.HttpProtocol;
@@ -158,6 +167,64 @@ class KeepAliveTest {
 
     assertThat(client.staysSilentFor(A_WHILE)).isTrue();
     assertThat(client.send("x").isClosedByServer()).isTrue();
+  }
+
+  @Test
+  void aBodyThatNoLengthDeclaresIsWaitedForToo() throws Exception {
+    int port = process.http(gate);
+    Wire inBody = answered(served(port).send(Wire.OLD_HANDSHAKE.replace("GET /", "GET /early")));
+    Wire idle = served(port);
+    shut();
+
+    assertThat(idle.isClosedByServer()).isTrue();
+    assertThat(inBody.staysSilentFor(A_WHILE)).isTrue();
+    assertThat(inBody.send("12345678").isClosedByServer()).isTrue();
+  }
+
+  @ParameterizedTest(name = "with h2c {0}")
+  @ValueSource(booleans = {true, false})
+  void aConnectionIsIdleAfterABodyThatTheUsersHandlerDecompressed(boolean h2c) throws Exception {
+    var socket = new CompletableFuture<Channel>();
+    int port =
+        process.http(
+            gate,
+            server ->
+                (h2c ? server : server.protocol(HttpProtocol.HTTP11))
+                    .doOnChannelInit(
+                        (observer, channel, remote) -> {
+                          String codec = channel.pipeline().context(HttpServerCodec.class).name();
+                          channel.pipeline().addAfter(codec, null, new HttpContentDecompressor(0));
+                          socket.complete(channel);
+                        }));
+    var body = new ByteArrayOutputStream();
+    try (var gzip = new GZIPOutputStream(body)) {
+      gzip.write("some text".getBytes(ISO_8859_1));
+    }
+    String head = "POST / HTTP/1.1\r\nHost: t\r\nContent-Encoding: gzip\r\nContent-Length: ";
+
+    answered(rig.connect(port).send(head + body.size() + "\r\n\r\n" + body.toString(ISO_8859_1)));
+
+    await(() -> AcceptGate.isIdle(socket.get()));
+  }
+
+  @Test
+  void aReplyThatEndsOnAnotherThreadIsCountedOnTheEventLoop() throws Exception {
+    var socket = new CompletableFuture<Channel>();
+    int port =
+        process.http(
+            gate,
+            server -> server.doOnConnection(connection -> socket.complete(connection.channel())));
+    rig.connect(port).get("/lingering");
+    await(() -> process.slowRepliesDue.currentSubscriberCount() == 1);
+    var loopMayGoOn = new CompletableFuture<Boolean>();
+    rig.atEnd(() -> loopMayGoOn.complete(true));
+    socket.get().eventLoop().execute(loopMayGoOn::join);
+
+    process.slowRepliesDue.tryEmitEmpty().orThrow();
+
+    assertThat(AcceptGate.isIdle(socket.get())).isFalse();
+    loopMayGoOn.complete(true);
+    await(() -> AcceptGate.isIdle(socket.get()));
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.sluice.http.gate;
 
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.UnaryOperator;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Sinks;
 import reactor.netty.DisposableServer;
@@ -51,6 +52,10 @@ final class Pretend implements DescriptorSource {
 
   /** Starts a server that answers {@code /early} at once, and others after reading the body. */
   int http(AcceptGate gate) {
+    return http(gate, server -> server);
+  }
+
+  int http(AcceptGate gate, UnaryOperator<HttpServer> change) {
     HttpServer server =
         HttpServer.create()
             .host("127.0.0.1")
@@ -61,6 +66,9 @@ final class Pretend implements DescriptorSource {
                   if (request.uri().equals("/websocket")) {
                     return response.sendWebsocket((in, out) -> in.receive().then());
                   }
+                  if (request.uri().equals("/lingering")) {
+                    return response.status(204).then().then(slowRepliesDue.asMono());
+                  }
                   Mono<Void> work =
                       switch (request.uri()) {
                         case "/early" -> Mono.empty();
@@ -69,7 +77,7 @@ final class Pretend implements DescriptorSource {
                       };
                   return work.then(response.sendString(Mono.just("ok")).then());
                 });
-    return keep(gate.apply(server).bindNow());
+    return keep(gate.apply(change.apply(server)).bindNow());
   }
 
   private int keep(DisposableServer server) {

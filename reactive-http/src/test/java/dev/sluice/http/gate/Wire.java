@@ -18,6 +18,10 @@ import java.util.TreeMap;
 public final class Wire implements AutoCloseable {
   public static final String GET = "GET / HTTP/1.1\r\nHost: test\r\n\r\n";
 
+  /** A head that declares no length, and after which Netty reads a body of eight bytes. */
+  public static final String OLD_HANDSHAKE =
+      "GET / HTTP/1.1\r\nHost: t\r\nSec-WebSocket-Key1: 1\r\nSec-WebSocket-Key2: 2\r\n\r\n";
+
   private static final int PATIENCE_MILLIS = 30_000;
 
   private final Socket socket;

@@ -13,10 +13,12 @@ import java.net.Socket;
 import java.net.SocketException;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
+import reactor.netty.ConnectionObserver;
 import reactor.netty.http.client.HttpClient;
 import reactor.netty.http.server.HttpServerRequest;
 import reactor.netty.http.server.HttpServerResponse;
@@ -78,6 +80,33 @@ class DeadlineTest {
 
     assertThat(client.get("/").status()).isEqualTo(200);
     assertThat(client.isClosedByServer()).isTrue();
+  }
+
+  @Test
+  void aConnectionWhoseReplyEndedOnAnotherThreadIsNotTimedAsIfInAHead() throws Exception {
+    Mono<Void> elsewhere = Mono.delay(Duration.ofMillis(1)).then();
+    ConnectionObserver aheadOfTheGate =
+        (connection, state) -> {
+          if (state == ConnectionObserver.State.DISCONNECTING) {
+            LockSupport.parkNanos(SHORT.toNanos() / 4); // Several visits fall in this gap.
+          }
+        };
+    Wire client =
+        connect(
+            PATIENT
+                .headerTimeout(SHORT)
+                .customize(server -> server.childObserve(aheadOfTheGate))
+                .handle((in, out) -> out.status(204).then().then(elsewhere)));
+
+    assertThat(client.get("/").status()).isEqualTo(204);
+    assertThat(client.staysSilentFor(SHORT.multipliedBy(2))).isTrue();
+  }
+
+  @Test
+  void aStalledBodyThatNoLengthDeclaresGets408() throws Exception {
+    Wire client = connect(PATIENT.minBodyRate(1000, SHORT));
+
+    assertThat(client.send(Wire.OLD_HANDSHAKE).reply().status()).isEqualTo(408);
   }
 
   @Test

@@ -185,6 +185,7 @@ class LifecycleTest {
     assertThat(nextPayload(client, Http2FrameTypes.DATA)).isEqualTo("0");
     client.send(frame(Http2FrameTypes.DATA, END_STREAM, 1, "xy"));
     assertThat(nextPayload(client, Http2FrameTypes.DATA)).isEqualTo("2");
+    assertThat(nextPayload(client, Http2FrameTypes.GO_AWAY)).isEqualTo("\0\0\0\3\0\0\0\0");
     assertThat(shutdown).succeedsWithin(Duration.ofSeconds(30));
   }
 
