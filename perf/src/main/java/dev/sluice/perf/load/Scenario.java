@@ -57,10 +57,16 @@ abstract class Scenario implements Callable<Integer> {
   }
 
   ServerProcess start(Contender contender, String... moreOptions) throws IOException {
-    System.err.println("starting " + contender);
+    return startAs(contender.toString(), contender, moreOptions);
+  }
+
+  /** Starts a server whose log has this name. */
+  ServerProcess startAs(String name, Contender contender, String... moreOptions)
+      throws IOException {
+    System.err.println("starting " + name);
     var options = new ArrayList<>(List.of(moreOptions));
     options.addAll(serverOptions);
-    Path log = out.resolve(command().name() + "-" + contender + ".log");
+    Path log = out.resolve(command().name() + "-" + name + ".log");
     return new ServerProcess(serverMain(), contender, plan(), options, log);
   }
 

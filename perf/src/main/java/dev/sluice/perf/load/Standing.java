@@ -20,8 +20,8 @@ final class Standing {
   /**
    * What one JVM did.
    *
-   * @param rate requests a second in its median turn
-   * @param ratio the median of its rate over stock's in the same round
+   * @param rate requests a second over all its turns
+   * @param ratio that rate over stock's in the same fork
    * @param cpu the time that all its threads took
    */
   record Fork(Result result, double rate, double ratio, Duration cpu) {}

@@ -14,15 +14,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import org.openjdk.jmh.util.ListStatistics;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /**
- * {@code perf/run steady}: what the gate and the deadlines cost when nothing is wrong.
+ * {@code perf/run steady}: how the whole server compares with stock Reactor Netty when nothing is
+ * wrong. That is less than the gate and the deadlines cost, because two savings that have nothing
+ * to do with them offset it: a reused read buffer, and a socket option that is not set twice.
  *
- * <p>A machine's speed drifts by more than the difference in question. So all servers stay up and
- * take short turns, and each turn is compared with stock Reactor Netty's in the same round. One
+ * <p>A machine's speed drifts by more than the difference in question. So the servers stay up and
+ * take short turns, and each one's rate is all its requests over all its time, pauses included. One
  * JVM's compiled code differs from the next's by as much again, so all that is done in several
  * forks.
  */
@@ -35,14 +36,16 @@ public final class Steady extends Scenario {
   private static final int CLIENTS = 64;
   private static final Duration PATIENCE = Duration.ofSeconds(10);
 
-  /** The peers on which no target rests get only this many forks, the fewest with an interval. */
-  private static final int PEER_FORKS = 3;
-
-  /** One event loop against the one thread of load, so that each has a core of its own. */
+  /** One Reactor Netty event loop against the one thread of load, so that each has a core. */
   private static final String ONE_LOOP = "-Dreactor.netty.ioWorkerCount=1";
 
   @Option(names = "--forks", description = "JVMs for sluice and stock. Default: ${DEFAULT-VALUE}.")
   int forks = 7;
+
+  @Option(
+      names = "--peer-forks",
+      description = "JVMs for the others, on which no target rests. Default: ${DEFAULT-VALUE}.")
+  int peerForks = 1;
 
   @Option(
       names = "--measure",
@@ -87,18 +90,35 @@ public final class Steady extends Scenario {
 
   @Override
   List<Result> measure() throws IOException {
-    if (!contenders.contains(Contender.STOCK) || forks < 1 || warmUp.isNegative()) {
+    if (!contenders.contains(Contender.STOCK)
+        || forks < 1
+        || peerForks < 1
+        || warmUp.isNegative()) {
       throw new IllegalArgumentException(
           "steady needs stock among --servers, a fork, and no negative warm-up");
     }
+    Set<Contender> pair = EnumSet.of(Contender.SLUICE, Contender.STOCK);
+    pair.retainAll(contenders);
+    Set<Contender> peers = EnumSet.copyOf(contenders);
+    peers.remove(Contender.SLUICE);
+
+    var results = new ArrayList<>(heat("pair", pair, forks));
+    if (peers.size() > 1) {
+      heat("peers", peers, peerForks).stream()
+          .filter(result -> result.contender() != Contender.STOCK)
+          .forEach(results::add);
+    }
+    return results;
+  }
+
+  /** Runs the same servers in each fork, since every JVM that is up slows the others. */
+  private List<Result> heat(String name, Set<Contender> field, int times) throws IOException {
     var standings = new LinkedHashMap<String, Standing>();
-    for (int fork = 0; fork < forks; fork++) {
+    for (int fork = 1; fork <= times; fork++) {
       var servers = new ArrayList<ServerProcess>();
       try {
-        for (Contender contender : contenders) {
-          if (fork < PEER_FORKS || contender == Contender.SLUICE || contender == Contender.STOCK) {
-            servers.add(start(contender, ONE_LOOP));
-          }
+        for (Contender contender : field) {
+          servers.add(startAs(name + "-" + fork + "-" + contender, contender, ONE_LOOP));
         }
         // The order is fixed, because each mode leaves its mark on the compiled code.
         for (Mode mode : EnumSet.copyOf(modes)) {
@@ -142,8 +162,8 @@ public final class Steady extends Scenario {
     private final ServerProcess server;
     private final Run run;
     private final Tally tally = new Tally();
-    private final List<Double> rates = new ArrayList<>();
     private final Crowd crowd;
+    private long nanos;
     private Duration cpuAtStart = Duration.ZERO;
 
     Entrant(ServerProcess server, Mode mode) throws IOException {
@@ -158,30 +178,26 @@ public final class Steady extends Scenario {
 
     void endWarmUp() {
       tally.clear();
-      rates.clear();
+      nanos = 0;
       cpuAtStart = server.cpuTime();
     }
 
     void turn(Duration length) throws IOException {
-      long servedBefore = tally.served();
       long start = System.nanoTime();
       crowd.resume();
       crowd.runFor(length);
       crowd.finish(PATIENCE);
-      rates.add((tally.served() - servedBefore) * 1e9 / (System.nanoTime() - start));
+      nanos += System.nanoTime() - start;
+    }
+
+    double rate() {
+      return tally.served() * 1e9 / nanos;
     }
 
     Standing.Fork finishBeside(Entrant stock) throws IOException {
       Duration cpu = server.cpuTime().minus(cpuAtStart);
       crowd.close();
-      var ratios = new ListStatistics();
-      var speeds = new ListStatistics();
-      for (int round = 0; round < rates.size(); round++) {
-        ratios.addValue(rates.get(round) / stock.rates.get(round));
-        speeds.addValue(rates.get(round));
-      }
-      return new Standing.Fork(
-          run.finish(tally), speeds.getPercentile(50), ratios.getPercentile(50), cpu);
+      return new Standing.Fork(run.finish(tally), rate(), rate() / stock.rate(), cpu);
     }
   }
 }
