@@ -9,7 +9,9 @@ import org.jspecify.annotations.Nullable;
  * and returns null, and {@link SlowPath} takes over: so nothing here throws, resumes or looks at an
  * option.
  */
+@SuppressWarnings("EnumOrdinal") // For the reason that State gives.
 final class Grammar {
+  private static final JsonKind[] KINDS = JsonKind.values();
   private static final long TRUE = Words.of("true");
   private static final long FALSE = Words.of("false");
   private static final long NEXT_OBJECT = Words.of("\n{");
@@ -38,6 +40,12 @@ final class Grammar {
   /** Whether the current name or string is ASCII between two quotes, with no escapes. */
   boolean plainText;
 
+  // After a name, its value if that has been read ahead: its bounds from the position, which hold
+  // when the window moves, and its kind's ordinal. The end is 0 if it has not.
+  private int aheadStart;
+  private int aheadEnd;
+  private int aheadKind;
+
   Grammar(
       Window window,
       Lines lines,
@@ -62,14 +70,18 @@ final class Grammar {
   }
 
   /**
-   * Reads the next token. An array's next number is found here, in little enough code to be inlined
-   * into the caller's loop.
+   * Reads the next token. A value that was read ahead and an array's next number are found here, in
+   * little enough code to be inlined into the caller's loop.
    */
   @Nullable JsonKind next() {
     byte[] bytes = window.bytes;
     int at = window.position;
-    if (state == State.AFTER_NAME || state == State.AFTER_MEMBER) {
-      return nameOrScalar(bytes, at);
+    if (state == State.AFTER_NAME && aheadEnd > 0) {
+      window.tokenStart = at + aheadStart;
+      return accept(KINDS[aheadKind], at + aheadEnd, State.AFTER_MEMBER);
+    }
+    if (state == State.AFTER_MEMBER) {
+      return member(bytes, at);
     }
     if (state == State.AFTER_ELEMENT && bytes[at] == ',') {
       int start = bytes[at + 1] == ' ' ? at + 2 : at + 1;
@@ -83,64 +95,71 @@ final class Grammar {
   }
 
   /**
-   * Most tokens in objects are names and scalars, laid out as programs write them. Those have
-   * straight lines here, which compile to better code than the general ones of {@link #anyToken}.
-   * Both methods are over 325 bytes of bytecode and so never inlined, which keeps {@link #next}
-   * small.
+   * Reads an object's next name, and reads ahead to its value if that is a scalar with at most a
+   * space before it. So most members take one call, in one straight line. This and {@link
+   * #anyToken} are over 325 bytes of bytecode and so never inlined, which keeps {@link #next} small.
    */
-  private @Nullable JsonKind nameOrScalar(byte[] bytes, int at) {
-    if (state == State.AFTER_MEMBER) {
+  private @Nullable JsonKind member(byte[] bytes, int at) {
+    int expecting = state;
+    if (expecting == State.AFTER_MEMBER) {
       if (bytes[at] != ',') {
         return anyToken(bytes, at);
       }
-      int b = bytes[++at];
-      if (b != '"') {
-        at = b == '\n' ? lines.skipIndent(bytes, at) : lines.skipBlanks(bytes, at);
-        b = bytes[at];
+      at = bytes[at + 1] == '\n' ? lines.skipIndent(bytes, at + 1) : at + 1;
+      expecting = State.NAME;
+    }
+    if (bytes[at] != '"') {
+      at = lines.skipBlanks(bytes, at);
+      if (bytes[at] != '"') {
+        return closeOrStop(at, bytes[at], expecting);
       }
-      if (b == '"') {
-        int length = names.tryGuess(bytes, at + 1);
-        if (length < 0) {
-          length = Words.endOfPlainText(bytes, at + 1) - at - 1;
-          if (bytes[at + 1 + length] != '"') {
-            return stop(at, State.NAME);
-          }
-        }
-        return plainName(at, length, State.NAME);
+    }
+    int length = names.tryGuess(bytes, at + 1);
+    if (length < 0) {
+      length = Words.endOfPlainText(bytes, at + 1) - at - 1;
+      if (bytes[at + 1 + length] != '"') {
+        return stop(at, expecting);
       }
-      state = State.NAME;
-      return anyToken(bytes, at);
     }
-    if (bytes[at] != ':') {
-      return anyToken(bytes, at);
+    if (length > maxNameLength) {
+      return stop(at, expecting);
     }
-    int b = bytes[++at];
-    if (b == ' ') {
-      lines.sawBlank = true;
-      b = bytes[++at];
-    }
+    int colon = at + length + 2;
     window.tokenStart = at;
-    if (b == '"') {
-      int end = Words.endOfPlainText(bytes, at + 1);
-      if (bytes[end] != '"' || end - at - 1 > maxStringLength) {
-        return stop(at, State.MEMBER_VALUE);
+    window.position = colon;
+    nesting.place = at + 1L;
+    plainText = true;
+    state = State.AFTER_NAME;
+
+    int end = colon;
+    if (bytes[colon] == ':') {
+      int start = colon + 1;
+      int b = bytes[start];
+      if (b == ' ') {
+        lines.sawBlank = true;
+        b = bytes[++start];
       }
-      plainText = true;
-      return accept(JsonKind.STRING, end + 1, State.AFTER_MEMBER);
+      aheadStart = start - colon;
+      if (b == '"') {
+        int quote = Words.endOfPlainText(bytes, start + 1);
+        end = bytes[quote] == '"' && quote - start - 1 <= maxStringLength ? quote + 1 : colon;
+        aheadKind = JsonKind.STRING.ordinal();
+      } else if (b <= '9') {
+        JsonKind kind = number.scanSmall(bytes, start) ? JsonKind.LONG : delimitedNumber(bytes, start);
+        if (kind != null && number.end - start <= maxNumberLength) {
+          end = number.end;
+          aheadKind = kind.ordinal();
+        }
+      } else {
+        JsonKind literal = literalAt(bytes, start);
+        if (literal != null) {
+          end = start + literalLength(literal);
+          aheadKind = literal.ordinal();
+        }
+      }
     }
-    if (b <= '9') {
-      int end = number.scanSmall(bytes, at);
-      if (end > at && end - at <= maxNumberLength) {
-        return accept(JsonKind.LONG, end, State.AFTER_MEMBER);
-      }
-    } else {
-      JsonKind literal = literalAt(bytes, at);
-      if (literal != null) {
-        return accept(literal, at + literalLength(literal), State.AFTER_MEMBER);
-      }
-    }
-    state = State.MEMBER_VALUE;
-    return anyToken(bytes, at);
+    aheadEnd = end - colon;
+    return JsonKind.NAME;
   }
 
   private @Nullable JsonKind anyToken(byte[] bytes, int at) {
@@ -152,7 +171,8 @@ final class Grammar {
           return closeOrStop(at, bytes[at], State.AFTER_MEMBER);
         }
       }
-      return nameOrEnd(bytes, at + 1, State.NAME);
+      state = State.NAME;
+      return member(bytes, at + 1);
     }
     if (expecting == State.AFTER_NAME) {
       if (bytes[at] != ':') {
@@ -174,7 +194,7 @@ final class Grammar {
       at = lines.skipBlanks(bytes, at + 1);
       expecting = State.ELEMENT;
     } else if (State.wantsName(expecting)) {
-      return nameOrEnd(bytes, at, expecting);
+      return member(bytes, at);
     } else if (expecting == State.ROOT || expecting >= State.AFTER_ROOT) {
       return reachesObject(bytes, at) ? open(window.position, '{', State.AFTER_ROOT) : null;
     } else {
@@ -212,31 +232,6 @@ final class Grammar {
     return true;
   }
 
-  private @Nullable JsonKind nameOrEnd(byte[] bytes, int at, int expecting) {
-    if (bytes[at] != '"') {
-      at = lines.skipBlanks(bytes, at);
-      if (bytes[at] != '"') {
-        return closeOrStop(at, bytes[at], expecting);
-      }
-    }
-    int guessed = names.tryGuess(bytes, at + 1);
-    if (guessed >= 0) {
-      return plainName(at, guessed, expecting);
-    }
-    int end = Words.endOfPlainText(bytes, at + 1);
-    return bytes[end] == '"' ? plainName(at, end - at - 1, expecting) : stop(at, expecting);
-  }
-
-  private @Nullable JsonKind plainName(int at, int length, int expecting) {
-    window.tokenStart = at;
-    if (length > maxNameLength) {
-      return stop(at, expecting);
-    }
-    plainText = true;
-    nesting.place = at + 1L;
-    return endName(at + length + 2);
-  }
-
   private @Nullable JsonKind string(byte[] bytes, int at, int expecting) {
     window.tokenStart = at;
     plainText = true;
@@ -248,11 +243,15 @@ final class Grammar {
 
   private @Nullable JsonKind number(byte[] bytes, int at, int expecting) {
     window.tokenStart = at;
-    JsonKind kind = number.scan(bytes, at);
-    int end = number.end;
-    return kind != null && isDelimiter(bytes[end]) && end - at <= maxNumberLength
-        ? accept(kind, end, State.afterValue(expecting))
+    JsonKind kind = delimitedNumber(bytes, at);
+    return kind != null && number.end - at <= maxNumberLength
+        ? accept(kind, number.end, State.afterValue(expecting))
         : stop(at, expecting);
+  }
+
+  private @Nullable JsonKind delimitedNumber(byte[] bytes, int at) {
+    JsonKind kind = number.scan(bytes, at);
+    return kind != null && isDelimiter(bytes[number.end]) ? kind : null;
   }
 
   private @Nullable JsonKind closeOrStop(int at, int b, int expecting) {
@@ -307,6 +306,7 @@ final class Grammar {
 
   /** Takes the bytes up to {@code end} as a name. */
   JsonKind endName(int end) {
+    aheadEnd = 0;
     return accept(JsonKind.NAME, end, State.AFTER_NAME);
   }
 

@@ -117,20 +117,21 @@ final class NumberScanner {
 
   /**
    * Reads an integer of up to seven digits and no sign that a comma follows, which most numbers in
-   * objects are. Returns its end, or {@code start} for anything else.
+   * objects are. Returns false for anything else.
    */
-  int scanSmall(byte[] bytes, int start) {
+  boolean scanSmall(byte[] bytes, int start) {
     long word = Words.asDigits(Words.read(bytes, start));
     int count = Words.leadingDigits(word);
-    boolean leadingZero = count > 1 && (byte) word == 0;
-    if ((byte) (word >>> (8 * count)) != (',' ^ '0') || leadingZero || mode == NumberMode.RAW) {
-      return start;
+    boolean wellFormed = count == 1 || (count > 1 && (byte) word != 0);
+    if ((byte) (word >>> (8 * count)) != (',' ^ '0') || !wellFormed || mode == NumberMode.RAW) {
+      return false;
     }
     sign = 0;
     significand = Words.valueOfDigits(word << (64 - 8 * count));
     digits = count;
     power = 0;
-    return start + count;
+    end = start + count;
+    return true;
   }
 
   /** Leaves out the zeros that a small fraction starts with, as they cannot overflow anything. */
