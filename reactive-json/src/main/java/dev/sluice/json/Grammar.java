@@ -97,7 +97,8 @@ final class Grammar {
   /**
    * Reads an object's next name, and reads ahead to its value if that is a scalar with at most a
    * space before it. So most members take one call, in one straight line. This and {@link
-   * #anyToken} are over 325 bytes of bytecode and so never inlined, which keeps {@link #next} small.
+   * #anyToken} are over 325 bytes of bytecode and so never inlined, which keeps {@link #next}
+   * small.
    */
   private @Nullable JsonKind member(byte[] bytes, int at) {
     int expecting = state;
@@ -145,7 +146,8 @@ final class Grammar {
         end = bytes[quote] == '"' && quote - start - 1 <= maxStringLength ? quote + 1 : colon;
         aheadKind = JsonKind.STRING.ordinal();
       } else if (b <= '9') {
-        JsonKind kind = number.scanSmall(bytes, start) ? JsonKind.LONG : delimitedNumber(bytes, start);
+        JsonKind kind =
+            number.scanSmall(bytes, start) ? JsonKind.LONG : delimitedNumber(bytes, start);
         if (kind != null && number.end - start <= maxNumberLength) {
           end = number.end;
           aheadKind = kind.ordinal();
