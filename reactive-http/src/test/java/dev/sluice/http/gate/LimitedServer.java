@@ -69,14 +69,23 @@ final class LimitedServer {
     return new FileInputStream("/dev/null");
   }
 
-  private static int hoard() {
+  /** The JVM opens files of its own for a moment, and one pass would miss those descriptors. */
+  private static int hoard() throws InterruptedException {
+    for (int pass = 0; pass < 5; pass++) {
+      takeWhatIsFree();
+      Thread.sleep(20);
+    }
+    return hoard.size();
+  }
+
+  private static void takeWhatIsFree() {
     try {
       while (hoard.size() < 10_000) {
         hoard.add(openFile());
       }
       throw new AssertionError("the limit was not lowered");
     } catch (IOException noneLeft) {
-      return hoard.size();
+      // That was the aim.
     }
   }
 

@@ -73,7 +73,9 @@ class RaceTest {
   void http2StreamsThatAreResetAtAnyMomentLeaveNothingBehind() throws Exception {
     var log = rig.log();
     RunningServer server = start(true);
-    HttpClient client = Serving.http2(rig, server);
+    // Reactor Netty's client can leak a reply that crosses its cancel. The server is on trial here.
+    var untracked = new UnpooledByteBufAllocator(true, /* disableLeakDetector= */ true);
+    HttpClient client = Serving.http2(rig, server).option(ChannelOption.ALLOCATOR, untracked);
     assertThat(Serving.post(client, "/count", Mono.just("x")).block()).isEqualTo("200 1");
 
     for (int i = 0; i < 150; i++) {
