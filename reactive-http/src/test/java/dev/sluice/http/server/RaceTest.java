@@ -41,9 +41,14 @@ class RaceTest {
   private static final List<String> PATHS =
       List.of("/count", "/late", "/echo", "/cancel", "/fail", "/early");
 
-  /** The handler's failures, and Reactor Netty's one line on a whole body that was left unread. */
+  /**
+   * The handler's failures, Reactor Netty's one line on a whole body that was left unread, and its
+   * client's on a reply that it gave up.
+   */
   private static final Pattern EXPECTED_IN_LOG =
-      Pattern.compile("Error starting response|on purpose$|post termination.*AbortedException");
+      Pattern.compile(
+          "Error starting response|on purpose$|post termination.*AbortedException"
+              + "|post termination.*client\\.PrematureCloseException");
 
   @RegisterExtension final Rig rig = new Rig();
   private final UnpooledByteBufAllocator buffers = new UnpooledByteBufAllocator(true);
@@ -159,6 +164,7 @@ class RaceTest {
       case "/fail" ->
           in.receive()
               .then()
+              .onErrorComplete() // Of two errors that race, "and" would log the loser.
               .and(soon.then(Mono.error(new IOException("on purpose"))))
               .publishOn(loop);
       default -> Serving.say(out, "early");
