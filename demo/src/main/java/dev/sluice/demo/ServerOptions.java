@@ -28,26 +28,34 @@ final class ServerOptions {
       description = "How many may wait to be accepted (the system's most).")
   @Nullable Integer backlog;
 
-  @Option(names = "--reuse-port", description = "Share the port with other servers.")
+  @Option(
+      names = "--reuse-port",
+      arity = "0..1",
+      fallbackValue = "true",
+      paramLabel = "true|false",
+      description = "Share the port with other servers (false).")
   boolean reusePort;
 
   @Option(
       names = "--reuse-address",
-      arity = "1",
+      arity = "0..1",
+      fallbackValue = "true",
       paramLabel = "true|false",
       description = "SO_REUSEADDR (true).")
   boolean reuseAddress = true;
 
   @Option(
-      names = "--no-delay",
-      arity = "1",
+      names = "--tcp-no-delay",
+      arity = "0..1",
+      fallbackValue = "true",
       paramLabel = "true|false",
       description = "TCP_NODELAY (true).")
-  boolean noDelay = true;
+  boolean tcpNoDelay = true;
 
   @Option(
       names = "--tcp-keep-alive",
-      arity = "1",
+      arity = "0..1",
+      fallbackValue = "true",
       paramLabel = "true|false",
       description = "SO_KEEPALIVE (true).")
   boolean tcpKeepAlive = true;
@@ -135,9 +143,9 @@ final class ServerOptions {
             .port(port)
             .reusePort(reusePort)
             .reuseAddress(reuseAddress)
-            .noDelay(noDelay)
+            .tcpNoDelay(tcpNoDelay)
             .tcpKeepAlive(tcpKeepAlive)
-            .maxStreams(maxHttp2Streams)
+            .maxHttp2Streams(maxHttp2Streams)
             .handshakeTimeout(handshakeTimeout)
             .headerTimeout(headerTimeout)
             .idleTimeout(idleTimeout)

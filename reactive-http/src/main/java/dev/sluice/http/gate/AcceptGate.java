@@ -2,7 +2,6 @@ package dev.sluice.http.gate;
 
 import static java.util.Objects.requireNonNull;
 
-import io.netty.channel.Channel;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.socket.ServerSocketChannel;
 import io.netty.util.AttributeKey;
@@ -47,16 +46,6 @@ public final class AcceptGate {
   /** Returns a gate with the default settings. */
   public static AcceptGate create() {
     return new AcceptGate(Budget.ofProcess(), new Settings());
-  }
-
-  /**
-   * Returns whether this socket of a gated HTTP server is between requests: one has been served,
-   * and no byte of another has come. Those are the connections that a shut gate closes, and that a
-   * server's own deadlines should count as idle. For any other channel it returns {@code false}.
-   */
-  public static boolean isIdle(Channel socket) {
-    KeptAlive connection = KeptAlive.of(requireNonNull(socket, "socket"));
-    return connection != null && connection.idleSince() != KeptAlive.BUSY;
   }
 
   /** Keeps this many descriptors free for the rest of the process. The default is 32. */

@@ -6,6 +6,7 @@ import io.netty.handler.codec.http2.Http2StreamChannel;
 import io.netty.util.AttributeKey;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import reactor.netty.Connection;
 import reactor.netty.ConnectionObserver.State;
@@ -16,10 +17,11 @@ import reactor.netty.http.server.HttpServerRequest;
  * request is never idle: its client has waited and not been served.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // Nothing can be done about a failed close.
-final class KeptAlive {
+final class KeptAlive implements BooleanSupplier {
   static final long BUSY = Long.MIN_VALUE;
 
-  private static final AttributeKey<KeptAlive> KEY = AttributeKey.valueOf(KeptAlive.class, "self");
+  /** The server's watchdog reads this too, as a {@link BooleanSupplier}, so it needs no API. */
+  private static final AttributeKey<KeptAlive> KEY = AttributeKey.valueOf(AcceptGate.class, "idle");
 
   private final Account account;
   private final Channel channel;
@@ -138,6 +140,14 @@ final class KeptAlive {
 
   void idle() {
     idleSince.lazySet(System.nanoTime());
+  }
+
+  /**
+   * Returns whether it is between requests: one has been served, and no byte of another has come.
+   */
+  @Override
+  public boolean getAsBoolean() {
+    return idleSince.get() != BUSY;
   }
 
   long idleSince() {

@@ -29,7 +29,7 @@ final class Assembly {
         settings
             .customizer
             .apply(HttpServer.create())
-            .http2Settings(http2 -> http2.maxConcurrentStreams(settings.maxStreams))
+            .http2Settings(http2 -> http2.maxConcurrentStreams(settings.maxHttp2Streams))
             .handle(new GuardedHandler(settings));
     return settings.tls == null ? plain(server) : secure(server, settings.tls);
   }

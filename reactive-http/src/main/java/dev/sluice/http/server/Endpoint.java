@@ -56,7 +56,7 @@ record Endpoint(ServerSettings settings) {
             .bindAddress(() -> address)
             .option(ChannelOption.SO_REUSEADDR, settings.reuseAddress)
             // Netty starts each socket with the first on and the second off; null spares a call.
-            .childOption(ChannelOption.TCP_NODELAY, settings.noDelay ? null : false)
+            .childOption(ChannelOption.TCP_NODELAY, settings.tcpNoDelay ? null : false)
             .childOption(ChannelOption.SO_KEEPALIVE, settings.tcpKeepAlive ? true : null),
         address);
   }

@@ -87,8 +87,8 @@ public final class GatedServer {
   }
 
   /** Sets {@code TCP_NODELAY} on connections. On by default. */
-  public GatedServer noDelay(boolean on) {
-    return with(s -> s.noDelay = on);
+  public GatedServer tcpNoDelay(boolean on) {
+    return with(s -> s.tcpNoDelay = on);
   }
 
   /** Sets {@code SO_KEEPALIVE} on connections. Off by default. */
@@ -109,9 +109,9 @@ public final class GatedServer {
   }
 
   /** Caps the requests in progress on one HTTP/2 connection. The default is 100. */
-  public GatedServer maxStreams(int streams) {
-    require(streams > 0, "maxStreams must be positive", streams);
-    return with(s -> s.maxStreams = streams);
+  public GatedServer maxHttp2Streams(int streams) {
+    require(streams > 0, "maxHttp2Streams must be positive", streams);
+    return with(s -> s.maxHttp2Streams = streams);
   }
 
   /**

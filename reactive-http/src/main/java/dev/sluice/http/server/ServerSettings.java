@@ -22,12 +22,12 @@ final class ServerSettings implements Cloneable {
   @Nullable Integer backlog;
   boolean reuseAddress = true;
   boolean reusePort;
-  boolean noDelay = true;
+  boolean tcpNoDelay = true;
   boolean tcpKeepAlive;
 
   @Nullable AcceptGate gate;
   @Nullable Tls tls;
-  int maxStreams = 100;
+  int maxHttp2Streams = 100;
   ToLongFunction<? super HttpServerRequest> bodyLimit = request -> GatedServer.DEFAULT_BODY_LIMIT;
 
   Duration handshakeTimeout = Duration.ofSeconds(10);

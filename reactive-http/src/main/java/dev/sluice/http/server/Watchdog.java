@@ -10,23 +10,22 @@ import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelOutboundBuffer;
 import io.netty.channel.ChannelPromise;
 import io.netty.channel.socket.DuplexChannel;
-import io.netty.handler.codec.http2.DefaultHttp2GoAwayFrame;
-import io.netty.handler.codec.http2.Http2Error;
 import io.netty.handler.ssl.SslHandler;
-import io.netty.util.ReferenceCountUtil;
+import io.netty.util.AttributeKey;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import reactor.netty.NettyPipeline;
 import reactor.netty.channel.ChannelOperations;
 
 /**
- * Ends a connection whose client keeps it waiting, and ends it so that the last reply arrives. It
- * is first in the socket's pipeline, but neither reads nor writes pass through it: an {@link
- * Exchange} follows a request's body, and the gate knows when the next head has begun. A request
- * costs it a few stores, and what they mean is worked out at the next visit.
+ * Decides when a client has kept its connection waiting too long; a {@link Farewell} ends it. It is
+ * first in the socket's pipeline, but neither reads nor writes pass through it: an {@link Exchange}
+ * follows a request's body, and the gate knows when the next head has begun. A request costs it a
+ * few stores, and what they mean is worked out at the next visit.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // Nothing can be done about a failed close.
 final class Watchdog extends ChannelDuplexHandler {
@@ -36,7 +35,11 @@ final class Watchdog extends ChannelDuplexHandler {
   /** How long a drain waits for the first byte from a client that has just been accepted. */
   private static final long DRAIN_GRACE = Duration.ofSeconds(1).toNanos();
 
-  private static final String NAME = "sluice.watchdog";
+  static final String NAME = "sluice.watchdog";
+
+  /** Where the gate says that a request has been served, and no byte of another has come. */
+  private static final AttributeKey<BooleanSupplier> IDLE =
+      AttributeKey.valueOf(AcceptGate.class, "idle");
 
   /** What the connection is waiting for. */
   private enum Phase {
@@ -50,12 +53,12 @@ final class Watchdog extends ChannelDuplexHandler {
   private final ServerSettings settings;
   private final Patrol patrol;
   private final Channel socket;
+  private final Farewell farewell;
   private final List<Exchange> exchanges = new ArrayList<>(1);
 
   private Phase phase = Phase.FIRST_BYTE;
   private long waited;
   private boolean multiplexed;
-  private boolean toldToGoAway;
   private @Nullable Input input;
 
   /** Counts signs that the client is taking output, where the unsent bytes may not show it. */
@@ -67,6 +70,7 @@ final class Watchdog extends ChannelDuplexHandler {
     this.settings = settings;
     this.patrol = patrol;
     this.socket = socket;
+    this.farewell = new Farewell(socket);
   }
 
   static void install(ServerSettings settings, Patrol patrol, Channel socket) {
@@ -121,16 +125,7 @@ final class Watchdog extends ChannelDuplexHandler {
     } else if (phase == Phase.EXCHANGES && exchanges.isEmpty() && speaksHttp1()) {
       exchanges.add(new Exchange(settings, this, socket));
     } else if (phase == Phase.EXCHANGES && multiplexed) {
-      sayGoAway();
-    }
-  }
-
-  /** Asks for no new streams, but still takes those on their way (RFC 9113, section 6.8). */
-  private void sayGoAway() {
-    if (!toldToGoAway) {
-      toldToGoAway = true;
-      socket.writeAndFlush(
-          new DefaultHttp2GoAwayFrame(Http2Error.NO_ERROR).setExtraStreamIds(Integer.MAX_VALUE));
+      farewell.announce();
     }
   }
 
@@ -141,11 +136,16 @@ final class Watchdog extends ChannelDuplexHandler {
     if (phase == Phase.EXCHANGES && !hasRequestInProgress()) {
       enter(Phase.NEXT_REQUEST);
     }
-    if (phase == Phase.NEXT_REQUEST && !multiplexed && !AcceptGate.isIdle(socket)) {
+    if (phase == Phase.NEXT_REQUEST && !multiplexed && !isBetweenRequests()) {
       enter(Phase.HEAD);
-    } else if (phase == Phase.HEAD && AcceptGate.isIdle(socket)) {
+    } else if (phase == Phase.HEAD && isBetweenRequests()) {
       enter(Phase.NEXT_REQUEST); // The gate hears late of a reply that ended on another thread.
     }
+  }
+
+  private boolean isBetweenRequests() {
+    BooleanSupplier idle = socket.attr(IDLE).get();
+    return idle != null && idle.getAsBoolean();
   }
 
   private boolean hasRequestInProgress() {
@@ -172,7 +172,7 @@ final class Watchdog extends ChannelDuplexHandler {
     waited += beat;
     if (phase == Phase.EXCHANGES) {
       if (multiplexed && isDraining()) {
-        sayGoAway(); // Its first stream may have come after the drain began.
+        farewell.announce(); // Its first stream may have come after the drain began.
       }
       visitExchanges(beat);
     } else if (isShakingHands()) {
@@ -216,12 +216,8 @@ final class Watchdog extends ChannelDuplexHandler {
 
   /** Closes with the protocols' farewells, and is cut if the client will not take even those. */
   private void closeGently() {
-    endInput();
-    if (toldToGoAway) {
-      // This one names the last stream that was served. Netty sends none after a first.
-      socket.write(new DefaultHttp2GoAwayFrame(Http2Error.NO_ERROR));
-    }
-    socket.close();
+    enter(Phase.END_OF_INPUT);
+    farewell.close();
   }
 
   /** Closes the socket at once, past every handler that would rather say something first. */
@@ -235,11 +231,6 @@ final class Watchdog extends ChannelDuplexHandler {
   private void enter(Phase next) {
     phase = next;
     waited = 0;
-  }
-
-  private void endInput() {
-    enter(Phase.END_OF_INPUT);
-    watchInput();
   }
 
   private void watchInput() {
@@ -262,10 +253,7 @@ final class Watchdog extends ChannelDuplexHandler {
     ctx.fireChannelWritabilityChanged();
   }
 
-  /**
-   * Closing a socket with input unread resets it, and the client may lose a reply that it has not
-   * read yet. So a close in mid-request shuts only the output at first (RFC 9112, section 9.6).
-   */
+  /** A close in mid-request waits for the client to stop sending, for up to {@link #LINGER}. */
   @Override
   public void close(ChannelHandlerContext ctx, ChannelPromise promise) {
     boolean answeredEarly = !multiplexed && !exchanges.isEmpty() && exchanges.get(0).isUnheeded();
@@ -275,8 +263,8 @@ final class Watchdog extends ChannelDuplexHandler {
     }
     socket.closeFuture().addListener(closed -> promise.trySuccess());
     if (phase != Phase.END_OF_INPUT) {
-      endInput();
-      duplex.shutdownOutput();
+      enter(Phase.END_OF_INPUT);
+      farewell.shutOutput(duplex);
       ctx.read();
     }
   }
@@ -304,15 +292,10 @@ final class Watchdog extends ChannelDuplexHandler {
     }
   }
 
-  /** Sees the socket's bytes: under TLS until the first request, on HTTP/2, and at the end. */
+  /** Sees the socket's bytes: under TLS until the first request, and on HTTP/2. */
   private final class Input extends ChannelInboundHandlerAdapter {
     @Override
     public void channelRead(ChannelHandlerContext ctx, Object bytes) {
-      if (phase == Phase.END_OF_INPUT) {
-        ReferenceCountUtil.release(bytes);
-        ctx.read();
-        return;
-      }
       if (phase == Phase.FIRST_BYTE) {
         phase = Phase.HEAD;
       } else if (multiplexed) {

@@ -204,7 +204,7 @@ class KeepAliveTest {
 
     answered(rig.connect(port).send(head + body.size() + "\r\n\r\n" + body.toString(ISO_8859_1)));
 
-    await(() -> AcceptGate.isIdle(socket.get()));
+    await(() -> KeptAlive.of(socket.get()).getAsBoolean());
   }
 
   @Test
@@ -222,9 +222,9 @@ class KeepAliveTest {
 
     process.slowRepliesDue.tryEmitEmpty().orThrow();
 
-    assertThat(AcceptGate.isIdle(socket.get())).isFalse();
+    assertThat(KeptAlive.of(socket.get()).getAsBoolean()).isFalse();
     loopMayGoOn.complete(true);
-    await(() -> AcceptGate.isIdle(socket.get()));
+    await(() -> KeptAlive.of(socket.get()).getAsBoolean());
   }
 
   @Test

@@ -119,7 +119,7 @@ class ListeningTest {
                           socket.parent().config().getOption(ChannelOption.SO_BACKLOG) == 7));
                 });
     GatedServer changed =
-        reporting.noDelay(false).tcpKeepAlive(true).reuseAddress(false).backlog(7);
+        reporting.tcpNoDelay(false).tcpKeepAlive(true).reuseAddress(false).backlog(7);
 
     assertThat(rig.connect(start(reporting).port()).get("/").body())
         .isEqualTo("[true, false, true, false]");
@@ -144,7 +144,7 @@ class ListeningTest {
     RunningServer server =
         start(
             counting()
-                .maxStreams(3)
+                .maxHttp2Streams(3)
                 .handle(
                     (in, out) ->
                         due.asMono()
