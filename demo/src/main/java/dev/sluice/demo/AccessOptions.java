@@ -22,6 +22,7 @@ final class AccessOptions {
 
   @Option(
       names = "--allow-anonymous",
+      fallbackValue = "true",
       description = "Listen beyond loopback with no token or client certificates.")
   boolean allowAnonymous;
 

@@ -16,7 +16,10 @@ final class ReadOptions {
       description = "Extensions to allow: ${COMPLETION-CANDIDATES}.")
   List<JsonExtension> extensions = new ArrayList<>();
 
-  @Option(names = "--refuse-duplicate-names", description = "Refuse a name repeated in an object.")
+  @Option(
+      names = "--refuse-duplicate-names",
+      fallbackValue = "true",
+      description = "Refuse a name repeated in an object.")
   boolean refuseDuplicateNames;
 
   @Option(names = "--max-depth", paramLabel = "LEVELS", description = "Deepest nesting (1000).")

@@ -49,7 +49,7 @@ final class SinkOptions {
 
   @Option(
       names = "--kafka-key",
-      paramLabel = "POINTER",
+      paramLabel = "PATH",
       description = "Key each message by this part of its record.")
   @Nullable String kafkaKey;
 
