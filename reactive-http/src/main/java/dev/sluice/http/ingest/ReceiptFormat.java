@@ -65,6 +65,8 @@ final class ReceiptFormat {
         boolean inAnError = in.depth() == 3 && in.pointer().startsWith("/errors/");
         if (kind == JsonKind.NAME) {
           name = in.text();
+        } else if (!kind.startsValue()) {
+          name = ""; // A bracket has closed, and the last name was one inside it.
         } else if (kind == JsonKind.START_OBJECT && inAnError) {
           errors.add(new Members());
         } else if (inAnError && !errors.isEmpty()) {
