@@ -8,9 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import reactor.core.publisher.MonoSink;
+import reactor.util.Logger;
+import reactor.util.Loggers;
 
 /** A thread that takes every batch that is waiting, and syncs each file once for all of them. */
 final class GroupCommitter {
+  private static final Logger log = Loggers.getLogger(FileSink.class);
+
   private static final int STAGING_SIZE = 256 << 10;
 
   private record Commit(Batch batch, MonoSink<Void> done) {}
@@ -100,9 +104,18 @@ final class GroupCommitter {
     try {
       files.append(group.stream().map(Commit::batch).toList(), staging);
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
-      group.forEach(commit -> commit.done.error(e));
+      group.forEach(commit -> tell(() -> commit.done.error(e)));
       return;
     }
-    group.forEach(commit -> commit.done.success());
+    group.forEach(commit -> tell(commit.done::success));
+  }
+
+  /** Reactor rethrows a subscriber's fatal errors, and other streams need this thread. */
+  private static void tell(Runnable signal) {
+    try {
+      signal.run();
+    } catch (RuntimeException | VirtualMachineError | LinkageError e) {
+      log.error("A subscriber to a batch failed", e);
+    }
   }
 }
