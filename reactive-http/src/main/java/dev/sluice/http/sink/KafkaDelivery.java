@@ -3,7 +3,6 @@ package dev.sluice.http.sink;
 import java.nio.ByteBuffer;
 import java.util.BitSet;
 import java.util.List;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -18,9 +17,6 @@ import reactor.core.publisher.MonoSink;
 final class KafkaDelivery {
   private static final String TOO_LONG =
       "the record is longer than its Kafka topic takes; the limit is max.message.bytes";
-
-  /** Well over the few bytes by which the producer overestimates a message. */
-  private static final int TINY = 16;
 
   /** Gives a line's message its key. */
   interface Keys {
@@ -54,8 +50,7 @@ final class KafkaDelivery {
 
   /** Sends nothing after a failure, when each message would wait out its own time limit. */
   private void send(KafkaTopic topic, List<ByteBuffer> lines, Keys keys, BitSet tooLong) {
-    Future<?> previous = null;
-    int previousLength = 0;
+    var spacing = new KafkaSpacing(topic);
     for (int i = 0; i < lines.size() && !over.get(); i++) {
       int index = i;
       byte[] key = keys.of(lines.get(i));
@@ -64,10 +59,8 @@ final class KafkaDelivery {
       inFlight.acquireUninterruptibly();
       outstanding.incrementAndGet();
       try {
-        if (previous != null && mustTravelApart(topic, previousLength, length)) {
-          awaitEnd(previous);
-        }
-        previous =
+        spacing.awaitTurnOf(length);
+        Future<?> sent =
             producer.send(
                 message,
                 (stored, failure) -> {
@@ -78,27 +71,10 @@ final class KafkaDelivery {
                   }
                   settled(failure, tooLong, index);
                 });
-        previousLength = length;
+        spacing.add(length, sent);
       } catch (RuntimeException | InterruptedException e) {
         settled(e, tooLong, index);
       }
-    }
-  }
-
-  /**
-   * The producer splits a refused batch no finer than its estimate of the largest message. A tiny
-   * neighbour fits within that, and the two would be refused together until they timed out. Keeping
-   * them apart costs a round trip, so it is done only for a length that the topic has yet to take.
-   */
-  private static boolean mustTravelApart(KafkaTopic topic, int length, int nextLength) {
-    return Math.min(length, nextLength) < TINY && topic.mayRefuse(Math.max(length, nextLength));
-  }
-
-  private static void awaitEnd(Future<?> message) throws InterruptedException {
-    try {
-      message.get();
-    } catch (ExecutionException reported) {
-      // Its callback has dealt with that.
     }
   }
 

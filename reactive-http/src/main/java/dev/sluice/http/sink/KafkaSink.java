@@ -6,6 +6,7 @@ import static org.apache.kafka.clients.producer.ProducerConfig.ACKS_CONFIG;
 import static org.apache.kafka.clients.producer.ProducerConfig.BATCH_SIZE_CONFIG;
 import static org.apache.kafka.clients.producer.ProducerConfig.BOOTSTRAP_SERVERS_CONFIG;
 import static org.apache.kafka.clients.producer.ProducerConfig.BUFFER_MEMORY_CONFIG;
+import static org.apache.kafka.clients.producer.ProducerConfig.COMPRESSION_TYPE_CONFIG;
 import static org.apache.kafka.clients.producer.ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG;
 import static org.apache.kafka.clients.producer.ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG;
 import static org.apache.kafka.clients.producer.ProducerConfig.KEY_SERIALIZER_CLASS_CONFIG;
@@ -18,17 +19,22 @@ import static org.apache.kafka.clients.producer.ProducerConfig.VALUE_SERIALIZER_
 import dev.sluice.json.select.JsonPath;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
+import java.util.function.Function;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.ByteBufferSerializer;
 import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Scheduler;
 import reactor.core.scheduler.Schedulers;
@@ -53,7 +59,7 @@ public final class KafkaSink implements RecordSink {
   /** A broker takes 1 MiB by default, of which the key and the framing need a little. */
   private static final int ENVELOPE = RecordKey.MAX_LENGTH + 1024;
 
-  private static final int SENDING_THREADS = 8;
+  private static final int THREADS = 8;
 
   /** The producer's buffer counts bytes, but each message also has objects that it does not. */
   private static final int MAX_MESSAGES_IN_FLIGHT = 32_768;
@@ -62,6 +68,7 @@ public final class KafkaSink implements RecordSink {
   private final String topicPrefix;
   private final @Nullable RecordKey key;
   private final int maxLineLength;
+  private final boolean compressed;
   private final Duration deadline;
   private final Map<String, KafkaTopic> topics = new ConcurrentHashMap<>();
   private final Semaphore inFlight = new Semaphore(MAX_MESSAGES_IN_FLIGHT);
@@ -69,7 +76,10 @@ public final class KafkaSink implements RecordSink {
   /** {@code send} blocks while it waits for metadata or for room. */
   private final Scheduler senders;
 
-  private KafkaSink(Builder builder) {
+  private final Scheduler searchers;
+  private final TopicFinder finder;
+
+  KafkaSink(Builder builder, Function<Map<String, Object>, Producer<byte[], ByteBuffer>> connect) {
     Map<String, Object> settings = builder.producerSettings();
     var config = new ProducerConfig(settings);
     this.topicPrefix = builder.topicPrefix;
@@ -77,13 +87,18 @@ public final class KafkaSink implements RecordSink {
     long largest =
         Math.min(config.getInt(MAX_REQUEST_SIZE_CONFIG), config.getLong(BUFFER_MEMORY_CONFIG));
     this.maxLineLength = (int) Math.max(1, largest - ENVELOPE);
+    this.compressed = !config.getString(COMPRESSION_TYPE_CONFIG).equals("none");
     this.deadline =
         Duration.ofMillis(config.getInt(DELIVERY_TIMEOUT_MS_CONFIG))
             .plusMillis(Math.min(config.getLong(MAX_BLOCK_MS_CONFIG), Integer.MAX_VALUE));
-    this.producer = new KafkaProducer<>(settings);
-    this.senders =
-        Schedulers.newBoundedElastic(
-            SENDING_THREADS, Integer.MAX_VALUE, "sluice-kafka", 60, /* daemon= */ true);
+    this.producer = connect.apply(settings);
+    this.senders = threads("sluice-kafka");
+    this.searchers = threads("sluice-kafka-topics");
+    this.finder = new TopicFinder(producer, searchers);
+  }
+
+  private static Scheduler threads(String name) {
+    return Schedulers.newBoundedElastic(THREADS, Integer.MAX_VALUE, name, 60, /* daemon= */ true);
   }
 
   /** Returns a builder for the cluster at these addresses, such as {@code a:9092,b:9092}. */
@@ -94,9 +109,23 @@ public final class KafkaSink implements RecordSink {
 
   @Override
   public Mono<Void> store(Batch batch) {
-    return Mono.<Void>create(done -> send(batch, new KafkaDelivery(producer, inFlight, done)))
-        .subscribeOn(senders)
-        .timeout(deadline);
+    List<KafkaTopic> needed = topicsOf(batch);
+    Mono<Void> sending =
+        Mono.<Void>create(done -> send(batch, new KafkaDelivery(producer, inFlight, done)))
+            .subscribeOn(senders)
+            .doOnError(KafkaException.class, failure -> needed.forEach(finder::forget));
+    return Flux.fromIterable(needed).concatMap(finder::find).then(sending).timeout(deadline);
+  }
+
+  private List<KafkaTopic> topicsOf(Batch batch) {
+    List<KafkaTopic> needed = new ArrayList<>(2);
+    if (batch.rejected().count() > 0) {
+      needed.add(topicOf(QUARANTINE));
+    }
+    if (batch.records().count() > 0) {
+      needed.add(topicOf(batch.stream()));
+    }
+    return needed;
   }
 
   private void send(Batch batch, KafkaDelivery delivery) {
@@ -108,7 +137,7 @@ public final class KafkaSink implements RecordSink {
   }
 
   private KafkaTopic topicOf(String stream) {
-    return topics.computeIfAbsent(stream, name -> new KafkaTopic(topicPrefix + name));
+    return topics.computeIfAbsent(stream, name -> new KafkaTopic(topicPrefix + name, compressed));
   }
 
   /** Returns a little less than the producer's {@code max.request.size}. */
@@ -119,9 +148,11 @@ public final class KafkaSink implements RecordSink {
 
   @Override
   public void close() {
-    // Batches that still wait for a thread need the producer.
+    // Batches that still wait for a topic or a thread need the producer.
+    searchers.disposeGracefully().timeout(deadline, Mono.empty()).block();
     senders.disposeGracefully().timeout(deadline, Mono.empty()).block();
     producer.close(deadline);
+    searchers.dispose();
     senders.dispose();
   }
 
@@ -191,10 +222,10 @@ public final class KafkaSink implements RecordSink {
     /**
      * Starts the producer. It does not wait for a broker.
      *
-     * @throws org.apache.kafka.common.KafkaException if the settings or the addresses are unusable
+     * @throws KafkaException if the settings or the addresses are unusable
      */
     public KafkaSink open() {
-      return new KafkaSink(this);
+      return new KafkaSink(this, KafkaProducer::new);
     }
 
     private Map<String, Object> producerSettings() {

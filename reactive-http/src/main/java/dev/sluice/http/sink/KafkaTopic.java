@@ -8,10 +8,17 @@ final class KafkaTopic {
   private static final int SAFE = 4 << 10;
 
   private final String name;
+  private final boolean compressed;
   private final AtomicInteger longestTaken = new AtomicInteger(SAFE);
 
   KafkaTopic(String name) {
+    this(name, /* compressed= */ false);
+  }
+
+  /** The limit is on compressed bytes, so that one message was taken says nothing of the next. */
+  KafkaTopic(String name, boolean compressed) {
     this.name = name;
+    this.compressed = compressed;
   }
 
   String name() {
@@ -23,7 +30,7 @@ final class KafkaTopic {
   }
 
   void took(int length) {
-    if (mayRefuse(length)) {
+    if (!compressed && mayRefuse(length)) {
       longestTaken.accumulateAndGet(length, Math::max);
     }
   }

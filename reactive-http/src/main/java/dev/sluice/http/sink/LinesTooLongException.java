@@ -11,7 +11,8 @@ import java.util.BitSet;
  * RecordSink#maxLineLength}.
  *
  * <p>Under {@code on_error=abort}, a record that is longer than 4 KiB and than any stored before it
- * comes last in its batch, so that nothing is stored after one that is refused.
+ * comes last in its batch. So nothing is stored after one that is refused, unless the sink has
+ * taken a longer one from the same upload.
  */
 public final class LinesTooLongException extends RuntimeException {
   private static final long serialVersionUID = 1L;
