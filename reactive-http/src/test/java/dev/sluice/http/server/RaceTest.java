@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sluice.http.gate.AcceptGate;
 import dev.sluice.http.gate.Rig;
 import dev.sluice.http.gate.Wire;
+import io.netty.buffer.ByteBuf;
 import io.netty.buffer.UnpooledByteBufAllocator;
 import io.netty.channel.ChannelOption;
 import java.io.IOException;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -31,6 +33,7 @@ import reactor.netty.http.HttpResources;
 import reactor.netty.http.client.HttpClient;
 import reactor.netty.http.server.HttpServerRequest;
 import reactor.netty.http.server.HttpServerResponse;
+import reactor.util.context.Context;
 
 /**
  * Clients leave at any moment, while handlers subscribe, cancel and fail from other threads. The
@@ -160,14 +163,32 @@ class RaceTest {
       case "/late" -> soon.then(Serving.count(in, out));
       case "/echo" -> out.send(in.receive().retain()).then();
       case "/cancel" ->
-          in.receive().takeUntilOther(soon).then().publishOn(loop).then(Serving.say(out, "enough"));
-      case "/fail" ->
-          in.receive()
+          cancellable(in)
+              .takeUntilOther(soon)
               .then()
-              .onErrorComplete() // Of two errors that race, "and" would log the loser.
-              .and(soon.then(Mono.error(new IOException("on purpose"))))
+              .publishOn(loop)
+              .then(Serving.say(out, "enough"));
+      case "/fail" ->
+          // Either error may come first. Unlike "and", this does not log the one that loses.
+          Mono.<Void>firstWithSignal(
+                  cancellable(in).then(Mono.never()),
+                  soon.then(Mono.error(new IOException("on purpose"))))
               .publishOn(loop);
       default -> Serving.say(out, "early");
     };
+  }
+
+  /**
+   * When a cancel from another thread crosses a refusal, Reactor Netty completes the body first,
+   * and Reactor logs the refusal as dropped. Only that is excused, and only where it can happen.
+   */
+  private static Flux<ByteBuf> cancellable(HttpServerRequest in) {
+    Consumer<Throwable> onDropped =
+        error -> {
+          if (!(error instanceof BodyRefusedException)) {
+            System.err.println("dropped: " + error);
+          }
+        };
+    return in.receive().contextWrite(Context.of("reactor.onErrorDropped.local", onDropped));
   }
 }
