@@ -261,6 +261,7 @@ class KeepAliveTest {
             .port(process.http(gate));
     assertThat(get(client, "/").block()).isEqualTo("ok");
     var slow = get(client, "/slow").toFuture();
+    await(() -> process.slowRepliesDue.currentSubscriberCount() == 1);
     shut();
 
     Thread.sleep(PAST_THE_GRACE.toMillis());

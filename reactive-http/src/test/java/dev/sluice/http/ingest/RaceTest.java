@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.http.gate.Rig;
 import io.netty.buffer.Unpooled;
+import io.netty.buffer.UnpooledByteBufAllocator;
+import io.netty.channel.ChannelOption;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -121,7 +123,10 @@ class RaceTest {
   private HttpClient client(Node node, HttpProtocol protocol) {
     ConnectionProvider connections = ConnectionProvider.create("race", 8);
     rig.atEnd(connections::dispose);
+    // Reactor Netty's client can leak a reply that crosses its cancel. The server is on trial here.
+    var untracked = new UnpooledByteBufAllocator(true, /* disableLeakDetector= */ true);
     return HttpClient.create(connections)
+        .option(ChannelOption.ALLOCATOR, untracked)
         .protocol(protocol)
         .disableRetry(true)
         .remoteAddress(node.server::address);
