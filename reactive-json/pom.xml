@@ -15,8 +15,13 @@
   <description>A resumable JSON tokenizer and the Flux operators on it.</description>
 
   <properties>
-    <!-- The tokenizer is tested as the optimising compiler leaves it. -->
-    <test.jit>-XX:TieredStopAtLevel=4</test.jit>
+    <!-- The product is tested as the optimising compiler leaves it. That compiler would take half
+         of the run, so it is spared tests and libraries, and sets no traps that make it start over. -->
+    <test.jit>
+      -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput
+      -XX:CompilerDirectivesFile=src/test/compiler-directives.json
+      -XX:PerMethodTrapLimit=0 -XX:PerBytecodeTrapLimit=0
+    </test.jit>
   </properties>
 
   <dependencies>
@@ -109,4 +114,19 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- A long run repays optimising everything. -->
+      <id>fuzzing</id>
+      <activation>
+        <property>
+          <name>env.JAZZER_FUZZ</name>
+        </property>
+      </activation>
+      <properties>
+        <test.jit>-XX:TieredStopAtLevel=4</test.jit>
+      </properties>
+    </profile>
+  </profiles>
 </project>
