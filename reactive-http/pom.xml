@@ -16,6 +16,7 @@
 
   <properties>
     <spring-boot.version>4.2.0</spring-boot.version>
+    <forkCount>3</forkCount> <!-- These tests mostly wait. -->
   </properties>
 
   <dependencies>
