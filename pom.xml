@@ -258,6 +258,8 @@
         <version>3.6.1</version>
         <configuration>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+          <!-- The same order on every file system, and one that leaves no long class to the end. -->
+          <runOrder>reversealphabetical</runOrder>
           <argLine>-XX:+UseParallelGC ${test.jit}</argLine>
           <systemPropertyVariables>
             <io.netty.customResourceLeakDetector>dev.sluice.testkit.LeakDetector</io.netty.customResourceLeakDetector>
