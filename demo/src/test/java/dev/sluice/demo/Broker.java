@@ -1,5 +1,6 @@
 package dev.sluice.demo;
 
+import dev.sluice.testkit.JavaCommand;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,9 +30,12 @@ final class Broker {
             broker.session.timeout.ms=3000
             """
                 .formatted(port, controllerPort, folder.resolve("broker")));
-    List<String> command = Jvm.withEverything(Broker.class, "-Xms256m", "-Xmx512m");
-    command.addAll(List.of(settings.toString(), Uuid.randomUuid().toString()));
-    return command;
+    return new JavaCommand(Broker.class)
+        .with(JavaCommand.SHORT_LIVED)
+        .with("-Xms256m", "-Xmx512m", "-XX:+ExitOnOutOfMemoryError")
+        // It starts sooner for not verifying its classes, and they are not on trial.
+        .with("-XX:+UnlockDiagnosticVMOptions", "-XX:-BytecodeVerificationRemote")
+        .words(settings.toString(), Uuid.randomUuid().toString());
   }
 
   /** Takes the settings file and the cluster's id. */

@@ -1,48 +1,38 @@
 package dev.sluice.demo;
 
-import dev.sluice.testkit.LeakCheck;
-import java.io.File;
-import java.nio.file.Path;
-import java.util.ArrayList;
+import dev.sluice.testkit.JavaCommand;
+import java.io.IOException;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The command lines of child JVMs, which are set to start quickly. */
+/** The command lines of child JVMs that run the product. */
 final class Jvm {
   /** What sluice.jar holds. Each other jar would take one of a limited number of descriptors. */
-  private static final String PRODUCT =
-      ".*(classes|(reactive-|reactor-|netty-|picocli|micrometer|prometheus|HdrHistogram|slf4j|zstd"
-          + "|kafka-clients|progressbar|jline|blockhound)[^/]*\\.jar)";
+  static final List<String> LIBRARIES =
+      onClassPath(
+          ".*(reactive-streams|reactor-|netty-|picocli|micrometer|prometheus|HdrHistogram|slf4j"
+              + "|zstd|kafka-clients|progressbar|jline|blockhound)[^/]*\\.jar");
 
-  private static final String CLASS_PATH = System.getProperty("java.class.path");
+  private static final List<String> OWN =
+      onClassPath(".*(classes|reactive-(json|http)[^/]*\\.jar)");
 
   private Jvm() {}
 
-  /** Runs a class that needs only the product. */
-  static List<String> product(Class<?> main, List<String> options) {
-    String classPath =
-        Stream.of(CLASS_PATH.split(File.pathSeparator))
-            .filter(entry -> entry.matches(PRODUCT))
-            .collect(Collectors.joining(File.pathSeparator));
-    return command(classPath, main, options);
+  /** Runs a class that needs only the product, in a heap of 64 MiB unless the options differ. */
+  static List<String> product(Class<?> main, List<String> options) throws IOException {
+    return withoutArchive(main).with(ClassArchive.options()).with(options).words();
   }
 
-  /** Runs a class with all that the tests themselves have. */
-  static List<String> withEverything(Class<?> main, String... options) {
-    return command(CLASS_PATH, main, List.of(options));
+  /** The libraries come first, because a class path must begin as that of its archive does. */
+  static JavaCommand withoutArchive(Class<?> main) {
+    return new JavaCommand(main)
+        .on(Stream.concat(LIBRARIES.stream(), OWN.stream()).toList())
+        .with(JavaCommand.SHORT_LIVED)
+        .with("-Xms64m", "-Xmx64m", "-XX:+ExitOnOutOfMemoryError")
+        .with("--enable-native-access=ALL-UNNAMED"); // As the jar's manifest does.
   }
 
-  /** The given options come last, and so overrule these. */
-  private static List<String> command(String classPath, Class<?> main, List<String> options) {
-    var command =
-        new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin/java").toString()));
-    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:-UsePerfData"));
-    command.addAll(List.of("-Xms64m", "-Xmx64m", "-XX:+ExitOnOutOfMemoryError"));
-    command.addAll(LeakCheck.childOptions());
-    command.add("--enable-native-access=ALL-UNNAMED"); // As the jar's manifest does.
-    command.addAll(options);
-    command.addAll(List.of("-cp", classPath, main.getName()));
-    return command;
+  private static List<String> onClassPath(String pattern) {
+    return JavaCommand.CLASS_PATH.stream().filter(entry -> entry.matches(pattern)).toList();
   }
 }

@@ -3,9 +3,11 @@ package dev.sluice.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.testkit.JavaCommand;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
 import org.junit.platform.launcher.EngineFilter;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
@@ -24,20 +26,14 @@ final class SmallHeap {
 
   static void assertPasses(int mebibytes, Class<?>... tests)
       throws IOException, InterruptedException {
-    ProcessBuilder command =
-        new ProcessBuilder(
-            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-            "-Xmx" + mebibytes + "m",
+    List<String> command =
+        new JavaCommand(SmallHeap.class)
+            .with("-Xmx" + mebibytes + "m")
             // Only a guard against hanging: a linear run takes a few seconds at most.
-            "-Djunit.jupiter.execution.timeout.default=60s",
-            "-Djunit.jupiter.execution.timeout.thread.mode.default=separate_thread",
-            "-cp",
-            System.getProperty("java.class.path"),
-            SmallHeap.class.getName());
-    for (Class<?> test : tests) {
-      command.command().add(test.getName());
-    }
-    Process child = command.redirectErrorStream(true).start();
+            .with("-Djunit.jupiter.execution.timeout.default=60s")
+            .with("-Djunit.jupiter.execution.timeout.thread.mode.default=separate_thread")
+            .words(Stream.of(tests).map(Class::getName).toArray(String[]::new));
+    Process child = new ProcessBuilder(command).redirectErrorStream(true).start();
     try {
       String output = new String(child.getInputStream().readAllBytes(), UTF_8);
       assertThat(child.waitFor()).as("%s", output).isZero();

@@ -6,9 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.netty.buffer.ByteBufAllocator;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -30,11 +27,8 @@ class LeakCheckTest {
   @Test
   @Timeout(60)
   void soDoesOneInAChildThatIsKilled() throws Exception {
-    var command = new ArrayList<String>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(LeakCheck.childOptions());
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Leaker.class.getName()));
-    Process child = new ProcessBuilder(command).start();
+    var command = new JavaCommand(Leaker.class).with(JavaCommand.SHORT_LIVED);
+    Process child = new ProcessBuilder(command.words()).start();
     try {
       while (Files.size(LeakDetector.REPORT) == 0) {
         Thread.sleep(10);

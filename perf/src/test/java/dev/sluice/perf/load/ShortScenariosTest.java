@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.perf.load.Run.Check;
 import dev.sluice.perf.load.Run.Result;
+import dev.sluice.testkit.JavaCommand;
 import dev.sluice.testkit.LeakCheck;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -60,7 +61,7 @@ class ShortScenariosTest {
     scenario.out = out;
     scenario.contenders = Set.of(contender);
     scenario.serverOptions = new ArrayList<>(LeakCheck.childOptions());
-    scenario.serverOptions.add("-XX:TieredStopAtLevel=1");
+    scenario.serverOptions.addAll(JavaCommand.SHORT_LIVED);
     return scenario;
   }
 }

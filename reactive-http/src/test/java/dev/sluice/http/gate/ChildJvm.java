@@ -2,9 +2,8 @@ package dev.sluice.http.gate;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sluice.testkit.LeakCheck;
+import dev.sluice.testkit.JavaCommand;
 import java.io.BufferedReader;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,18 +21,20 @@ final class ChildJvm implements AutoCloseable {
   ChildJvm(int limit, Class<?> main, List<String> options, String... moreJars) throws IOException {
     List<String> classPath =
         Stream.concat(
-                Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+                JavaCommand.CLASS_PATH.stream()
                     .filter(entry -> !entry.matches(".*(springframework|micrometer).*\\.jar")),
                 Stream.of(moreJars))
             .toList();
     // Both limits, because HotSpot raises the soft one to the hard one.
     var command = new ArrayList<>(List.of("sh", "-c", "ulimit -n " + limit + " && exec \"$@\""));
-    command.addAll(List.of("sh", Path.of(System.getProperty("java.home"), "bin/java").toString()));
-    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx128m"));
-    command.add("-Dreactor.netty.ioWorkerCount=2");
-    command.addAll(LeakCheck.childOptions());
-    command.addAll(options);
-    command.addAll(List.of("-cp", String.join(File.pathSeparator, classPath), main.getName()));
+    command.add("sh");
+    command.addAll(
+        new JavaCommand(main)
+            .on(classPath)
+            .with(JavaCommand.SHORT_LIVED)
+            .with("-Xmx128m", "-Dreactor.netty.ioWorkerCount=2")
+            .with(options)
+            .words());
     log = Files.createTempFile("child", ".log");
     process = new ProcessBuilder(command).redirectError(log.toFile()).start();
     answers = process.inputReader(UTF_8);
