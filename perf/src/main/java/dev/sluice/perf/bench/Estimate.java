@@ -2,13 +2,17 @@ package dev.sluice.perf.bench;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
+import org.openjdk.jmh.util.ListStatistics;
 import org.openjdk.jmh.util.Statistics;
 
-/** A measured quantity, and its error as a fraction of it. Errors are taken to be independent. */
+/** A measured quantity, and its error as a fraction of it. */
 record Estimate(double value, double error) {
   private static final double CONFIDENCE = 0.95;
 
-  static Estimate of(Statistics values) {
+  /** The mean of some samples. With fewer than three, its error is not a number. */
+  static Estimate of(DoubleStream samples) {
+    Statistics values = new ListStatistics(samples.toArray());
     return new Estimate(values.getMean(), values.getMeanErrorAt(CONFIDENCE) / values.getMean());
   }
 
@@ -16,18 +20,11 @@ record Estimate(double value, double error) {
     return new Estimate(value * factor, error);
   }
 
-  Estimate over(Estimate other) {
-    return new Estimate(value / other.value, Math.hypot(error, other.error));
-  }
-
-  Estimate max(Estimate other) {
-    return value >= other.value ? this : other;
-  }
-
+  /** The parts come from the same JVMs, so their errors are not taken to cancel. */
   static Estimate geometricMean(List<Estimate> estimates) {
     double logs = estimates.stream().mapToDouble(e -> Math.log(e.value)).sum();
-    double squares = estimates.stream().mapToDouble(e -> e.error * e.error).sum();
-    return new Estimate(Math.exp(logs / estimates.size()), Math.sqrt(squares) / estimates.size());
+    double errors = estimates.stream().mapToDouble(Estimate::error).sum();
+    return new Estimate(Math.exp(logs / estimates.size()), errors / estimates.size());
   }
 
   String asSpeed() {

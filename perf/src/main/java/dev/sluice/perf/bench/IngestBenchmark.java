@@ -4,7 +4,8 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.openjdk.jmh.util.ListStatistics;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -23,7 +24,7 @@ public final class IngestBenchmark implements Callable<Integer> {
   @Mixin Corpus corpus = new Corpus();
 
   @Option(names = "--rounds", description = "Timed turns of each server (${DEFAULT-VALUE}).")
-  int rounds = 6;
+  int rounds = 10;
 
   /** Creates the command with its default settings. */
   public IngestBenchmark() {}
@@ -50,17 +51,19 @@ public final class IngestBenchmark implements Callable<Integer> {
       }
       server.postFor(WARM_UP, sample.whole);
     }
-    ListStatistics ours = new ListStatistics();
-    ListStatistics theirs = new ListStatistics();
+    double[] ours = new double[rounds];
+    double[] theirs = new double[rounds];
     for (int round = 0; round < rounds; round++) {
-      ours.addValue(sluice.postFor(TURN, sample.whole));
-      theirs.addValue(spring.postFor(TURN, sample.whole));
+      ours[round] = sluice.postFor(TURN, sample.whole);
+      theirs[round] = spring.postFor(TURN, sample.whole);
     }
     System.out.printf(
         "%s, MB for each second of server CPU: Sluice %s, Spring %s%n",
-        input.name(), Estimate.of(ours).asSpeed(), Estimate.of(theirs).asSpeed());
-    card.atLeast(
-        "Sluice / Spring, " + input.name(), Estimate.of(ours).over(Estimate.of(theirs)), 2.5, 4);
+        input.name(),
+        Estimate.of(DoubleStream.of(ours)).asSpeed(),
+        Estimate.of(DoubleStream.of(theirs)).asSpeed());
+    Estimate ratio = Estimate.of(IntStream.range(0, rounds).mapToDouble(i -> ours[i] / theirs[i]));
+    card.atLeast("Sluice / Spring, " + input.name(), ratio, 2.5, 4);
   }
 
   private static long checksum(Sample sample) {

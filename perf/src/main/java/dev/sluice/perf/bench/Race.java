@@ -1,102 +1,125 @@
 package dev.sluice.perf.bench;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
-import java.util.Comparator;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.openjdk.jmh.runner.Runner;
-import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.options.Options;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
-import org.openjdk.jmh.runner.options.TimeValue;
-import org.openjdk.jmh.runner.options.VerboseMode;
 import org.openjdk.jmh.util.ListStatistics;
 import picocli.CommandLine.Option;
 
 /**
- * Times contenders with JMH. They take turns, a fork each, so that drift falls on all alike. On a
- * shared host a neighbour can take a third of a core's speed for seconds on end, so of each fork's
- * turns at an input only the fastest quarter count.
+ * Times contenders beside each other. On a shared host a neighbour can take half a core's speed for
+ * minutes, so speeds compare only if they were taken within a moment. In each heat, therefore,
+ * every contender has a JVM, and they read each input one straight after another.
+ *
+ * <p>A heat's figure is the median of its rounds. Errors are taken across heats, since two JVMs
+ * compile the same code differently.
  */
 final class Race {
-  private static final int WARM_UP_MILLIS = 3500;
-  private static final int WARM_UP_ROUNDS = 8;
-
   private record Entry(Contender contender, Input input) {}
 
   @Option(names = "--forks", description = "JVMs for each contender (${DEFAULT-VALUE}).")
-  int forks = 3;
+  int forks = 5;
 
   @Option(names = "--rounds", description = "Timed turns of each input in each (${DEFAULT-VALUE}).")
-  int rounds = 12;
+  int rounds = 21;
 
   @Option(names = "--millis", description = "The length of a turn (${DEFAULT-VALUE}).")
-  int millis = 50;
+  int millis = 15;
 
   private final Map<Contender, List<Input>> field = new LinkedHashMap<>();
-  private final Map<Entry, ListStatistics> readsPerSecond = new HashMap<>();
+  private final List<Input> order = new ArrayList<>();
+
+  /** For each heat, the reads a second in each round. */
+  private final List<Map<Entry, double[]>> heats = new ArrayList<>();
+
   private final Map<Input, Integer> sizes = new HashMap<>();
 
   void enter(Contender contender, List<Input> inputs) {
+    inputs.stream().filter(input -> !order.contains(input)).forEachOrdered(order::add);
     if (!inputs.isEmpty()) {
-      field.put(contender, inputs);
+      field.put(contender, order.stream().filter(inputs::contains).toList());
     }
   }
 
-  void run() throws RunnerException {
-    for (int fork = 1; fork <= forks; fork++) {
-      for (Map.Entry<Contender, List<Input>> entrant : field.entrySet()) {
-        System.err.printf("fork %d of %d: %s%n", fork, forks, entrant.getKey().label);
-        fork(entrant.getKey(), entrant.getValue());
+  void run() throws IOException {
+    for (int heat = 1; heat <= forks; heat++) {
+      System.err.printf("heat %d of %d%n", heat, forks);
+      List<Fork> running = new ArrayList<>();
+      try {
+        for (Map.Entry<Contender, List<Input>> entrant : field.entrySet()) {
+          running.add(new Fork(entrant.getKey(), entrant.getValue(), rounds, millis));
+        }
+        heats.add(heat(running));
+      } finally {
+        for (Fork fork : running) {
+          fork.close();
+        }
       }
     }
   }
 
+  private Map<Entry, double[]> heat(List<Fork> running) throws IOException {
+    for (int round = -Fork.WARM_UP_ROUNDS; round < rounds; round++) {
+      for (Input input : order) {
+        for (Fork fork : running) {
+          if (fork.inputs.contains(input)) {
+            fork.takeTurn();
+          }
+        }
+      }
+    }
+    Map<Entry, double[]> heat = new HashMap<>();
+    for (Fork fork : running) {
+      fork.readsPerSecond().forEach((in, rates) -> heat.put(new Entry(fork.contender, in), rates));
+    }
+    return heat;
+  }
+
   boolean ran(Contender contender, Input input) {
-    return readsPerSecond.containsKey(new Entry(contender, input));
+    return field.getOrDefault(contender, List.of()).contains(input);
   }
 
   /** Megabytes a second. */
   Estimate speed(Contender contender, Input input) {
-    int size = sizes.computeIfAbsent(input, in -> Sample.read(in).length * in.copies());
-    return Estimate.of(requireNonNull(readsPerSecond.get(new Entry(contender, input))))
-        .times(size / 1e6);
+    Entry entry = new Entry(contender, input);
+    return Estimate.of(heats.stream().mapToDouble(heat -> median(requireNonNull(heat.get(entry)))))
+        .times(size(input) / 1e6);
   }
 
-  private void fork(Contender contender, List<Input> inputs) throws RunnerException {
-    int warmUpTurns = WARM_UP_ROUNDS * inputs.size();
-    Options options =
-        new OptionsBuilder()
-            .include(ReadBenchmark.class.getName())
-            .param("contender", contender.name())
-            .param("inputs", inputs.stream().map(Input::word).collect(joining(" ")))
-            .forks(1)
-            .warmupIterations(warmUpTurns)
-            .warmupTime(TimeValue.microseconds(1000L * WARM_UP_MILLIS / warmUpTurns))
-            .measurementIterations(rounds * inputs.size())
-            .measurementTime(TimeValue.milliseconds(millis))
-            .jvmArgsAppend("-Xmx1g", "-Xmn64m")
-            .shouldFailOnError(true)
-            .verbosity(VerboseMode.SILENT)
-            .build();
-    List<Double> turns =
-        new Runner(options)
-            .runSingle().getBenchmarkResults().stream()
-                .flatMap(result -> result.getIterationResults().stream())
-                .map(iteration -> iteration.getPrimaryResult().getScore())
-                .toList();
-    for (int i = 0; i < inputs.size(); i++) {
-      Entry entry = new Entry(contender, inputs.get(i));
-      IntStream.iterate(i, turn -> turn < turns.size(), turn -> turn + inputs.size())
-          .mapToObj(turns::get)
-          .sorted(Comparator.reverseOrder())
-          .limit(Math.max(1, rounds / 4))
-          .forEach(readsPerSecond.computeIfAbsent(entry, unseen -> new ListStatistics())::addValue);
-    }
+  /** One contender's speed over another's, round by round. */
+  Estimate ratio(Contender ours, Contender peer, Input input) {
+    return ratio(new Entry(ours, input), new Entry(peer, input));
+  }
+
+  /** A contender's speed on one input over its speed on another, round by round. */
+  Estimate ratio(Contender contender, Input one, Input other) {
+    return ratio(new Entry(contender, one), new Entry(contender, other))
+        .times((double) size(one) / size(other));
+  }
+
+  private Estimate ratio(Entry above, Entry below) {
+    return Estimate.of(
+        heats.stream()
+            .mapToDouble(
+                heat ->
+                    medianRatio(requireNonNull(heat.get(above)), requireNonNull(heat.get(below)))));
+  }
+
+  private int size(Input input) {
+    return sizes.computeIfAbsent(input, in -> Sample.read(in).length * in.copies());
+  }
+
+  private static double medianRatio(double[] above, double[] below) {
+    return median(IntStream.range(0, above.length).mapToDouble(i -> above[i] / below[i]).toArray());
+  }
+
+  private static double median(double[] values) {
+    return new ListStatistics(values).getPercentile(50);
   }
 }

@@ -1,5 +1,9 @@
 package dev.sluice.perf.bench;
 
+import java.io.EOFException;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.util.List;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -24,6 +28,11 @@ public class ReadBenchmark {
   @Param("")
   public String inputs;
 
+  /** The loopback port of the {@link Fork} that says when to go. */
+  @Param("0")
+  public int port;
+
+  private Socket fork;
   private List<Sample> samples;
   private Values values;
   private Sample sample;
@@ -31,15 +40,20 @@ public class ReadBenchmark {
 
   /** Loads the inputs, and reads each once so that the JIT's first profile has all of them. */
   @Setup
-  public void load(Blackhole blackhole) {
+  public void load(Blackhole blackhole) throws IOException {
     samples = Stream.of(inputs.split(" ", -1)).map(Input::parse).map(Sample::new).toList();
     values = new Swallowed(blackhole);
     samples.forEach(each -> contender.read(each, values));
+    fork = new Socket(InetAddress.getLoopbackAddress(), port);
   }
 
-  /** Moves on to the next input. */
+  /** Says that it is at rest, waits to be told to go, and moves on to the next input. */
   @Setup(Level.Iteration)
-  public void takeTurn() {
+  public void takeTurn() throws IOException {
+    fork.getOutputStream().write(0);
+    if (fork.getInputStream().read() < 0) {
+      throw new EOFException("the race was called off");
+    }
     sample = samples.get(turn++ % samples.size());
   }
 

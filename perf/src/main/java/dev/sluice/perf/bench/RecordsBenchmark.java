@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.openjdk.jmh.runner.RunnerException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -28,7 +27,7 @@ public final class RecordsBenchmark implements Callable<Integer> {
   public RecordsBenchmark() {}
 
   @Override
-  public Integer call() throws IOException, RunnerException {
+  public Integer call() throws IOException {
     List<Input> files = corpus.inputs();
     List<Input> lines = files.stream().filter(Input::isLines).toList();
     List<Input> lookups = lines.stream().filter(input -> input.name().startsWith("dns")).toList();
@@ -55,7 +54,7 @@ public final class RecordsBenchmark implements Callable<Integer> {
     for (Duel duel : duels) {
       for (Input input : duel.inputs) {
         String work = duel.ours.label + " / " + duel.peer.label + ", " + input.name();
-        Estimate ratio = race.speed(duel.ours, input).over(race.speed(duel.peer, input));
+        Estimate ratio = race.ratio(duel.ours, duel.peer, input);
         card.atLeast(work, ratio, duel.must, duel.goal);
         if (!duel.peer.agreesWith(duel.ours, new Sample(input))) {
           card.disagreement(work + ": other values");

@@ -45,7 +45,7 @@ final class Scaling {
   }
 
   private static double ratio(Race race, Input one, Input other) {
-    return race.speed(Contender.CURSOR, one).over(race.speed(Contender.CURSOR, other)).value();
+    return race.ratio(Contender.CURSOR, one, other).value();
   }
 
   private record Footprint(long peakHeld, double allocatedPerToken) {}

@@ -12,12 +12,12 @@ import static dev.sluice.perf.bench.Contender.SIMDJSON;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.openjdk.jmh.runner.RunnerException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -40,7 +40,7 @@ public final class TokensBenchmark implements Callable<Integer> {
   public TokensBenchmark() {}
 
   @Override
-  public Integer call() throws IOException, RunnerException {
+  public Integer call() throws IOException {
     List<Input> files = corpus.inputs();
     Input small = Input.of(Generated.smallRequest());
     List<Input> all = Stream.concat(files.stream(), Stream.of(small)).toList();
@@ -119,9 +119,8 @@ public final class TokensBenchmark implements Callable<Integer> {
   private Stream<Estimate> ratio(Contender ours, Input input, Contender... peers) {
     return Stream.of(peers)
         .filter(peer -> race.ran(peer, input))
-        .map(peer -> race.speed(peer, input))
-        .reduce(Estimate::max)
-        .map(fastest -> race.speed(ours, input).over(fastest))
+        .map(peer -> race.ratio(ours, peer, input))
+        .min(Comparator.comparingDouble(Estimate::value))
         .stream();
   }
 }
