@@ -40,10 +40,11 @@ final class Grammar {
   /** Whether the current name or string is ASCII between two quotes, with no escapes. */
   boolean plainText;
 
-  // After a name, its value if that has been read ahead: its bounds from the position, which hold
-  // when the window moves, and its kind's ordinal. The end is 0 if it has not.
-  private int aheadStart;
-  private int aheadEnd;
+  // After a name, its value if that has been read ahead: its distance from the position, which
+  // holds
+  // when the window moves, its length, which is 0 if it has not, and its kind's ordinal.
+  private int aheadGap;
+  private int aheadLength;
   private int aheadKind;
 
   Grammar(
@@ -70,151 +71,165 @@ final class Grammar {
   }
 
   /**
-   * Reads the next token. A value that was read ahead and an array's next number are found here, in
-   * little enough code to be inlined into the caller's loop.
+   * Reads the next token. This and {@link #element} are small enough to be inlined into the
+   * caller's loop. {@link #member} and {@link #anyToken} are over 325 bytes of bytecode on purpose,
+   * so that they never are.
    */
   @Nullable JsonKind next() {
     byte[] bytes = window.bytes;
     int at = window.position;
-    if (state == State.AFTER_NAME && aheadEnd > 0) {
-      window.tokenStart = at + aheadStart;
-      return accept(KINDS[aheadKind], at + aheadEnd, State.AFTER_MEMBER);
+    if (state == State.AFTER_NAME && aheadLength > 0) {
+      window.tokenStart = at + aheadGap;
+      return accept(KINDS[aheadKind], window.tokenStart + aheadLength, State.AFTER_MEMBER);
     }
-    if (state == State.AFTER_MEMBER) {
-      return member(bytes, at);
-    }
-    if (state == State.AFTER_ELEMENT && bytes[at] == ',') {
-      int start = bytes[at + 1] == ' ' ? at + 2 : at + 1;
-      if (bytes[start] >= '-' && bytes[start] <= '9') {
-        nesting.place++;
-        lines.sawBlank |= start > at + 1;
-        return number(bytes, start, State.ELEMENT);
-      }
-    }
-    return anyToken(bytes, at);
-  }
-
-  /**
-   * Reads an object's next name, and reads ahead to its value if that is a scalar with at most a
-   * space before it. So most members take one call, in one straight line. This and {@link
-   * #anyToken} are over 325 bytes of bytecode and so never inlined, which keeps {@link #next}
-   * small.
-   */
-  private @Nullable JsonKind member(byte[] bytes, int at) {
-    int expecting = state;
-    if (expecting == State.AFTER_MEMBER) {
-      if (bytes[at] != ',') {
-        return anyToken(bytes, at);
-      }
-      at = bytes[at + 1] == '\n' ? lines.skipIndent(bytes, at + 1) : at + 1;
-      expecting = State.NAME;
-    }
-    if (bytes[at] != '"') {
-      at = lines.skipBlanks(bytes, at);
-      if (bytes[at] != '"') {
-        return closeOrStop(at, bytes[at], expecting);
-      }
-    }
-    int length = names.tryGuess(bytes, at + 1);
-    if (length < 0) {
-      length = Words.endOfPlainText(bytes, at + 1) - at - 1;
-      if (bytes[at + 1 + length] != '"') {
-        return stop(at, expecting);
-      }
-    }
-    if (length > maxNameLength) {
-      return stop(at, expecting);
-    }
-    int colon = at + length + 2;
-    window.tokenStart = at;
-    window.position = colon;
-    nesting.place = at + 1L;
-    plainText = true;
-    state = State.AFTER_NAME;
-
-    int end = colon;
-    if (bytes[colon] == ':') {
-      int start = colon + 1;
-      int b = bytes[start];
-      if (b == ' ') {
-        lines.sawBlank = true;
-        b = bytes[++start];
-      }
-      aheadStart = start - colon;
-      if (b == '"') {
-        int quote = Words.endOfPlainText(bytes, start + 1);
-        end = bytes[quote] == '"' && quote - start - 1 <= maxStringLength ? quote + 1 : colon;
-        aheadKind = JsonKind.STRING.ordinal();
-      } else if (b <= '9') {
-        JsonKind kind =
-            number.scanSmall(bytes, start) ? JsonKind.LONG : delimitedNumber(bytes, start);
-        if (kind != null && number.end - start <= maxNumberLength) {
-          end = number.end;
-          aheadKind = kind.ordinal();
-        }
-      } else {
-        JsonKind literal = literalAt(bytes, start);
-        if (literal != null) {
-          end = start + literalLength(literal);
-          aheadKind = literal.ordinal();
-        }
-      }
-    }
-    aheadEnd = end - colon;
-    return JsonKind.NAME;
-  }
-
-  private @Nullable JsonKind anyToken(byte[] bytes, int at) {
-    int expecting = state;
-    if (expecting == State.AFTER_MEMBER) {
-      if (bytes[at] != ',') {
-        at = lines.skipBlanks(bytes, at);
-        if (bytes[at] != ',') {
-          return closeOrStop(at, bytes[at], State.AFTER_MEMBER);
-        }
-      }
+    if (state == State.AFTER_MEMBER && bytes[at] == ',') {
       state = State.NAME;
       return member(bytes, at + 1);
     }
-    if (expecting == State.AFTER_NAME) {
-      if (bytes[at] != ':') {
-        at = lines.skipBlanks(bytes, at);
-        if (bytes[at] != ':') {
-          return stop(at, State.AFTER_NAME);
-        }
-      }
-      at = lines.skipBlanks(bytes, at + 1);
-      expecting = State.MEMBER_VALUE;
-    } else if (expecting == State.AFTER_ELEMENT) {
-      if (bytes[at] != ',') {
-        at = lines.skipBlanks(bytes, at);
-        if (bytes[at] != ',') {
-          return closeOrStop(at, bytes[at], State.AFTER_ELEMENT);
-        }
-      }
-      nesting.place++;
-      at = lines.skipBlanks(bytes, at + 1);
-      expecting = State.ELEMENT;
-    } else if (State.wantsName(expecting)) {
-      return member(bytes, at);
-    } else if (expecting == State.ROOT || expecting >= State.AFTER_ROOT) {
-      return reachesObject(bytes, at) ? open(window.position, '{', State.AFTER_ROOT) : null;
-    } else {
-      at = lines.skipBlanks(bytes, at);
-    }
+    return state == State.FIRST_NAME ? member(bytes, at) : element(bytes, at);
+  }
 
-    int b = bytes[at];
-    if (b <= '9') {
-      return b == '"' ? string(bytes, at, expecting) : number(bytes, at, expecting);
+  /** Reads what arrays of numbers, and arrays of those, are made of. */
+  private @Nullable JsonKind element(byte[] bytes, int at) {
+    if (state == State.AFTER_ELEMENT) {
+      if (bytes[at] != ',') {
+        window.tokenStart = at;
+        return bytes[at] == ']' ? close(at, ']') : anyToken(bytes, at);
+      }
+      at = bytes[at + 1] == ' ' ? lines.skipSpace(at + 1) : at + 1;
+      nesting.place++;
+      state = State.ELEMENT;
+    } else if (state != State.FIRST_ELEMENT) {
+      return anyToken(bytes, at);
     }
     window.tokenStart = at;
+    if (bytes[at] >= '-' && bytes[at] <= '9') {
+      int length = number.wasSmall() ? smallIntegerLength(Words.read(bytes, at)) : 0;
+      JsonKind kind = length > 0 ? JsonKind.LONG : wholeNumber(bytes, at);
+      return kind == null
+          ? stop(at, state)
+          : accept(kind, length > 0 ? at + length : number.end, State.AFTER_ELEMENT);
+    }
+    return bytes[at] == '[' && !nesting.isFull()
+        ? open(at, '[', State.AFTER_ELEMENT)
+        : anyToken(bytes, at);
+  }
+
+  /**
+   * Reads a name that was guessed, and reads ahead to its value if that is a scalar with at most a
+   * space before it. So most members take one call, in one straight line.
+   */
+  private @Nullable JsonKind member(byte[] bytes, int at) {
+    if (bytes[at] != '"') {
+      if (bytes[at] == '\n') {
+        at = lines.skipIndent(bytes, at);
+      } else if (bytes[at] == ' ') {
+        at = lines.skipSpace(at);
+      }
+      if (bytes[at] != '"') {
+        return anyToken(bytes, at);
+      }
+    }
+    int nameLength = names.tryGuess(bytes, at + 1, maxNameLength);
+    if (nameLength < 0) {
+      return anyToken(bytes, at);
+    }
+    int colon = at + nameLength + 2;
+    acceptPlainName(at, colon);
+    if (bytes[colon] != ':') {
+      return JsonKind.NAME;
+    }
+
+    int start = colon + 1;
+    long word = Words.read(bytes, start);
+    if ((byte) word == ' ') {
+      start = lines.skipSpace(start);
+      word = Words.read(bytes, start);
+    }
+    aheadGap = start - colon;
+    if ((byte) word == '"') {
+      int quote = Words.endOfPlainText(bytes, start + 1);
+      if (bytes[quote] == '"' && quote - start - 1 <= maxStringLength) {
+        holdAhead(JsonKind.STRING, quote + 1 - start);
+      }
+    } else if ((byte) word <= '9') {
+      holdAhead(JsonKind.LONG, smallIntegerLength(word));
+      JsonKind kind = aheadLength > 0 ? null : wholeNumber(bytes, start);
+      if (kind != null) {
+        holdAhead(kind, number.end - start);
+      }
+    } else if (Words.first(5, word) == FALSE) {
+      holdAhead(JsonKind.FALSE, 5);
+    } else if (Words.first(4, word) == NULL) {
+      holdAhead(JsonKind.NULL, 4);
+    } else if (Words.first(4, word) == TRUE) {
+      holdAhead(JsonKind.TRUE, 4);
+    }
+    return JsonKind.NAME;
+  }
+
+  private void holdAhead(JsonKind kind, int length) {
+    aheadKind = kind.ordinal();
+    aheadLength = length;
+  }
+
+  /** Reads a token of any kind, with whatever white space and separator come before it. */
+  private @Nullable JsonKind anyToken(byte[] bytes, int at) {
+    int expecting = state;
+    if (expecting == State.ROOT || expecting >= State.AFTER_ROOT) {
+      return reachesObject(bytes, at) ? open(window.position, '{', State.AFTER_ROOT) : null;
+    }
+    at = lines.skipBlanks(bytes, at);
+    int b = bytes[at];
+    if (expecting >= State.AFTER_NAME) {
+      if (!State.isSeparatedBy(expecting, b)) {
+        return closeOrStop(at, b, expecting);
+      }
+      expecting = passSeparator(expecting);
+      at = lines.skipBlanks(bytes, at + 1);
+      b = bytes[at];
+    }
+
+    window.tokenStart = at;
+    if (b == '"') {
+      int quote = Words.endOfPlainText(bytes, at + 1);
+      boolean isName = State.wantsName(expecting);
+      if (bytes[quote] != '"' || quote - at - 1 > (isName ? maxNameLength : maxStringLength)) {
+        return stop(at, expecting);
+      }
+      if (isName) {
+        names.forget();
+        acceptPlainName(at, quote + 1);
+        return JsonKind.NAME;
+      }
+      plainText = true;
+      return accept(JsonKind.STRING, quote + 1, State.afterValue(expecting));
+    }
+    if (!State.wantsValue(expecting)) {
+      return closeOrStop(at, b, expecting);
+    }
     if (b == '[' || b == '{') {
       return nesting.isFull() ? stop(at, expecting) : open(at, b, State.afterValue(expecting));
+    }
+    if (b <= '9') {
+      JsonKind kind = wholeNumber(bytes, at);
+      return kind == null
+          ? stop(at, expecting)
+          : accept(kind, number.end, State.afterValue(expecting));
     }
     JsonKind literal = literalAt(bytes, at);
     return literal == null
         ? closeOrStop(at, b, expecting)
         : accept(literal, at + literalLength(literal), State.afterValue(expecting));
+  }
+
+  /** Returns the state that follows the comma or colon that was due. */
+  private int passSeparator(int before) {
+    if (before == State.AFTER_ELEMENT) {
+      nesting.place++;
+      return State.ELEMENT;
+    }
+    return before == State.AFTER_NAME ? State.MEMBER_VALUE : State.NAME;
   }
 
   /**
@@ -234,26 +249,17 @@ final class Grammar {
     return true;
   }
 
-  private @Nullable JsonKind string(byte[] bytes, int at, int expecting) {
-    window.tokenStart = at;
-    plainText = true;
-    int end = Words.endOfPlainText(bytes, at + 1);
-    return bytes[end] == '"' && end - at - 1 <= maxStringLength
-        ? accept(JsonKind.STRING, end + 1, State.afterValue(expecting))
-        : stop(at, expecting);
-  }
-
-  private @Nullable JsonKind number(byte[] bytes, int at, int expecting) {
-    window.tokenStart = at;
-    JsonKind kind = delimitedNumber(bytes, at);
-    return kind != null && number.end - at <= maxNumberLength
-        ? accept(kind, number.end, State.afterValue(expecting))
-        : stop(at, expecting);
-  }
-
-  private @Nullable JsonKind delimitedNumber(byte[] bytes, int at) {
+  /** Scans a number, and returns its kind if it is valid, has ended and is within the limit. */
+  private @Nullable JsonKind wholeNumber(byte[] bytes, int at) {
     JsonKind kind = number.scan(bytes, at);
-    return kind != null && isDelimiter(bytes[number.end]) ? kind : null;
+    return kind != null && isDelimiter(bytes[number.end]) && number.end - at <= maxNumberLength
+        ? kind
+        : null;
+  }
+
+  private int smallIntegerLength(long word) {
+    int length = number.scanSmall(word);
+    return length <= maxNumberLength ? length : 0;
   }
 
   private @Nullable JsonKind closeOrStop(int at, int b, int expecting) {
@@ -264,17 +270,10 @@ final class Grammar {
   /** Passes white space, and the comma or colon if one is due and there, but no token. */
   int skipSeparator(byte[] bytes, int at) {
     at = lines.skipBlanks(bytes, at);
-    int b = bytes[at];
-    if (state == State.AFTER_ELEMENT && b == ',') {
-      nesting.place++;
-      state = State.ELEMENT;
-    } else if (state == State.AFTER_NAME && b == ':') {
-      state = State.MEMBER_VALUE;
-    } else if (state == State.AFTER_MEMBER && b == ',') {
-      state = State.NAME;
-    } else {
+    if (!State.isSeparatedBy(state, bytes[at])) {
       return at;
     }
+    state = passSeparator(state);
     return lines.skipBlanks(bytes, at + 1);
   }
 
@@ -308,8 +307,15 @@ final class Grammar {
 
   /** Takes the bytes up to {@code end} as a name. */
   JsonKind endName(int end) {
-    aheadEnd = 0;
+    aheadLength = 0;
     return accept(JsonKind.NAME, end, State.AFTER_NAME);
+  }
+
+  private void acceptPlainName(int start, int end) {
+    window.tokenStart = start;
+    nesting.place = start + 1L;
+    plainText = true;
+    endName(end);
   }
 
   /** Takes the bytes up to {@code end} as a scalar value. */

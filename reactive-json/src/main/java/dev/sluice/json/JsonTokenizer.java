@@ -40,6 +40,7 @@ public final class JsonTokenizer {
   private final Window window;
   private final Grammar grammar;
   private final NumberValue number;
+  private final ShortStrings shortStrings = new ShortStrings();
 
   /** The current kind's ordinal, for the reason that {@link State} gives. */
   private int current = JsonKind.NEED_INPUT.ordinal();
@@ -121,9 +122,9 @@ public final class JsonTokenizer {
 
   /**
    * Passes over the next value, however large, and returns the kind of its first token. The value
-   * is validated, but nothing in it is held or converted, and afterwards there is no current token.
-   * Where no value comes next, this does what {@link #next()} does. After {@code NEED_INPUT}, feed
-   * the tokenizer and call this method again.
+   * is validated and must keep within the limits, but nothing in it is held or converted, and
+   * afterwards there is no current token. Where no value comes next, this does what {@link #next()}
+   * does. After {@code NEED_INPUT}, feed the tokenizer and call this method again.
    */
   public JsonKind skipValue() {
     JsonKind kind = grammar.next();
@@ -228,7 +229,7 @@ public final class JsonTokenizer {
     if (grammar.plainText) {
       int start = window.tokenStart + 1;
       if (is(JsonKind.STRING)) {
-        return Text.ascii(window.bytes, start, window.position - 1 - start);
+        return shortStrings.of(window.bytes, start, window.position - 1 - start);
       } else if (is(JsonKind.NAME)) {
         return grammar.names.lookUp(window.bytes, start, window.position - 1 - start);
       }
@@ -236,10 +237,10 @@ public final class JsonTokenizer {
     return otherText();
   }
 
-  /** Returns whether {@link #text()} equals {@code text}, mostly without making a string. */
+  /** Returns whether {@link #text()} equals {@code text}, mostly without making a new string. */
   public boolean textEquals(String text) {
-    if (!((is(JsonKind.NAME) || is(JsonKind.STRING)) && grammar.plainText)) {
-      return otherText().equals(text);
+    if (!(is(JsonKind.STRING) && grammar.plainText)) {
+      return text().equals(text);
     }
     int start = window.tokenStart + 1;
     return Text.equalsAscii(text, window.bytes, start, window.position - 1 - start);

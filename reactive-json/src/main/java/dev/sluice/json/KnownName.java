@@ -17,9 +17,6 @@ final class KnownName {
   static final int SLOT_BITS = 12;
   private static final int SLOT_MASK = (1 << SLOT_BITS) - 1;
 
-  /** 2^64 divided by the golden ratio, which spreads similar keys over the high bits. */
-  private static final long SPREAD = 0x9E3779B97F4A7C15L;
-
   private static final AtomicLong SERIALS = new AtomicLong();
   private static final KnownName[] SLOTS = new KnownName[1 << SLOT_BITS];
 
@@ -64,7 +61,7 @@ final class KnownName {
   static KnownName of(byte[] bytes, int start, int length) {
     long head = Words.read(bytes, start) & mask(length);
     long tail = length > 8 ? Words.read(bytes, start + length - 8) : 0;
-    int slot = (int) (((head * SPREAD + tail + length) * SPREAD) >>> (64 - SLOT_BITS));
+    int slot = (int) (Words.spread(Words.spread(head) + tail + length) >>> (64 - SLOT_BITS));
     KnownName name = SLOTS[slot];
     return name.isAt(bytes, start) ? name : secondChoice(bytes, start, length, slot);
   }

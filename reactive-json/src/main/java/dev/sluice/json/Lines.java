@@ -70,10 +70,14 @@ final class Lines {
     return Words.endOfSpaces(bytes, at + 1);
   }
 
+  /** Passes the space at {@code at}. */
+  int skipSpace(int at) {
+    sawBlank = true;
+    return at + 1;
+  }
+
   private int skipSome(byte[] bytes, int at) {
-    int end = bytes[at] == ' ' && bytes[at + 1] > ' ' ? at + 1 : skipRun(bytes, at);
-    sawBlank |= end > at;
-    return end;
+    return bytes[at] == ' ' && bytes[at + 1] > ' ' ? skipSpace(at) : skipRun(bytes, at);
   }
 
   private int skipRun(byte[] bytes, int at) {
@@ -84,6 +88,7 @@ final class Lines {
       } else if (b != ' ' && b != '\t') {
         break;
       }
+      sawBlank = true;
       at = Words.endOfSpaces(bytes, at + 1);
       b = bytes[at];
     } while (b <= ' ');

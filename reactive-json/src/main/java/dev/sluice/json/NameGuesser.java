@@ -29,15 +29,14 @@ final class NameGuesser {
   /** Its entry. With the length at hand, reading runs on while the name is still being fetched. */
   private int guess;
 
-  /** The length of the name at {@code start} if it is the one expected, or else -1. */
-  int tryGuess(byte[] bytes, int start) {
+  /** The length of the name at {@code start} if it is the one expected and fits, or else -1. */
+  int tryGuess(byte[] bytes, int start, int maxLength) {
     int length = guess >>> KnownName.SLOT_BITS;
     KnownName name = KnownName.at(guess);
-    if (name.length == length && name.isAt(bytes, start)) {
+    if (name.length == length && length <= maxLength && name.isAt(bytes, start)) {
       follow(name, guess);
       return length;
     }
-    forget();
     return -1;
   }
 

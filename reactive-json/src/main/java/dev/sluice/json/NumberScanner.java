@@ -25,7 +25,10 @@ final class NumberScanner {
 
   private final NumberMode mode;
 
-  /** The index after the number. */
+  /** The index of the first digit. */
+  private int first;
+
+  /** The index after the number that {@link #scan} read. */
   int end;
 
   /** All ones for a negative number, or else zero. */
@@ -56,87 +59,95 @@ final class NumberScanner {
    * grammar, and each then has the registers that it needs.
    */
   @Nullable JsonKind scan(byte[] bytes, int start) {
-    // Signs and lengths are as good as random, so neither is found with a branch.
+    // Signs are as good as random, so this one is found without a branch.
     int minus = (((bytes[start] & 0xFF) ^ '-') - 1) >>> 31;
-    int first = start + minus;
-    long word = Words.asDigits(Words.read(bytes, first));
-    int count = Words.leadingDigits(word);
+    int at = start + minus;
+    sign = -minus;
+    first = at;
+    long word = Words.asDigits(Words.read(bytes, at));
+    int run = Words.leadingDigits(word);
     long value = word & 0xFF;
-    if (count != 1) {
-      if (count == 0 || value == 0) {
-        return null;
-      }
-      value = Words.valueOfDigits(word << (64 - 8 * count));
-      for (int run = count; run == 8; count += run) {
-        word = Words.asDigits(Words.read(bytes, first + count));
+    if (run == 1) {
+      at++;
+    } else if (run == 0 || value == 0) {
+      return null;
+    } else {
+      value = Words.valueOfDigits(word << (64 - 8 * run));
+      for (at += run; run == 8; at += run) {
+        word = Words.asDigits(Words.read(bytes, at));
         run = Words.leadingDigits(word);
         value = append(value, word, run);
       }
     }
-    int at = first + count;
-    int b = bytes[at];
-    sign = -minus;
-
-    int fraction = 0;
-    if (b == '.') {
-      word = Words.asDigits(Words.read(bytes, ++at));
-      int run;
-      while ((run = Words.leadingDigits(word)) == 8) {
-        value = value * 100_000_000 + Words.valueOfDigits(word);
-        fraction += 8;
-        word = Words.asDigits(Words.read(bytes, at + fraction));
+    if (bytes[at] != '.') {
+      significand = value;
+      digits = at - first;
+      power = 0;
+      end = at;
+      if (isExponent(bytes[at])) {
+        return scanExponent(bytes, at + 1);
       }
-      value = append(value, word, run);
-      fraction += run;
-      if (fraction == 0) {
-        return null;
-      }
-      at += fraction;
-      b = bytes[at];
+      boolean minusZero = value + sign == -1;
+      return digits < MAX_DIGITS && mode != NumberMode.RAW && !minusZero
+          ? JsonKind.LONG
+          : classifyInteger();
     }
-    significand = value;
-    digits = count + fraction;
-    power = -fraction;
+
+    int fraction = ++at;
+    word = Words.asDigits(Words.read(bytes, at));
+    while (Words.areDigits(word)) {
+      value = value * 100_000_000 + Words.valueOfDigits(word);
+      at += 8;
+      word = Words.asDigits(Words.read(bytes, at));
+    }
+    run = Words.leadingDigits(word);
+    at += run;
+    significand = append(value, word, run);
+    digits = at - first - 1;
+    power = (long) fraction - at;
     end = at;
-    if (count + fraction > MAX_DIGITS) {
-      discountZeros(bytes, first);
+    if (at == fraction) {
+      return null;
     }
-
-    if ((b | 0x20) == 'e') {
-      return scanExponent(bytes, start, at + 1);
+    if (digits <= MAX_DIGITS && !isExponent(bytes[at]) && mode == NumberMode.NATIVE) {
+      return JsonKind.DOUBLE;
     }
-    if (fraction > 0) {
-      return count + fraction <= MAX_DIGITS && mode == NumberMode.NATIVE
-          ? JsonKind.DOUBLE
-          : classifyReal(bytes, start);
+    if (digits > MAX_DIGITS) {
+      discountZeros(bytes);
     }
-    return count < MAX_DIGITS && mode != NumberMode.RAW && value - minus != -1
-        ? JsonKind.LONG
-        : classifyInteger();
+    return isExponent(bytes[at]) ? scanExponent(bytes, at + 1) : classifyReal(bytes);
   }
 
   /**
-   * Reads an integer of up to seven digits and no sign that a comma follows, which most numbers in
-   * objects are. Returns false for anything else.
+   * Reads an integer of up to seven digits and no sign that a comma follows, from the word that it
+   * starts. Returns its length, or 0 for anything else.
    */
-  boolean scanSmall(byte[] bytes, int start) {
-    long word = Words.asDigits(Words.read(bytes, start));
+  int scanSmall(long text) {
+    long word = Words.asDigits(text);
     int count = Words.leadingDigits(word);
     boolean wellFormed = count == 1 || (count > 1 && (byte) word != 0);
     if ((byte) (word >>> (8 * count)) != (',' ^ '0') || !wellFormed || mode == NumberMode.RAW) {
-      return false;
+      return 0;
     }
     sign = 0;
     significand = Words.valueOfDigits(word << (64 - 8 * count));
     digits = count;
     power = 0;
-    end = start + count;
-    return true;
+    return count;
+  }
+
+  /** Whether the last number was a small integer, as the next in its array then tends to be. */
+  boolean wasSmall() {
+    return digits < 6 && power == 0;
+  }
+
+  private static boolean isExponent(int b) {
+    return (b | 0x20) == 'e';
   }
 
   /** Leaves out the zeros that a small fraction starts with, as they cannot overflow anything. */
-  private void discountZeros(byte[] bytes, int at) {
-    for (; digits > 1 && (bytes[at] == '0' || bytes[at] == '.'); at++) {
+  private void discountZeros(byte[] bytes) {
+    for (int at = first; digits > 1 && (bytes[at] == '0' || bytes[at] == '.'); at++) {
       digits -= bytes[at] == '0' ? 1 : 0;
     }
   }
@@ -149,7 +160,7 @@ final class NumberScanner {
     return value * POWERS_OF_TEN[run] + Words.valueOfDigits(word << half << half);
   }
 
-  private @Nullable JsonKind scanExponent(byte[] bytes, int start, int at) {
+  private @Nullable JsonKind scanExponent(byte[] bytes, int at) {
     boolean down = bytes[at] == '-';
     if (down || bytes[at] == '+') {
       at++;
@@ -163,7 +174,7 @@ final class NumberScanner {
     } while (isDigit(bytes[at]));
     power += down ? -exponent : exponent;
     end = at;
-    return classifyReal(bytes, start);
+    return classifyReal(bytes);
   }
 
   private JsonKind classifyInteger() {
@@ -182,16 +193,17 @@ final class NumberScanner {
         && (significand >= 0 || (isNegative() && significand == Long.MIN_VALUE));
   }
 
-  private @Nullable JsonKind classifyReal(byte[] bytes, int start) {
+  private @Nullable JsonKind classifyReal(byte[] bytes) {
     boolean safe = power >= MIN_SAFE_POWER && power + digits <= MAX_SAFE_POWER;
-    return safe && mode == NumberMode.NATIVE ? JsonKind.DOUBLE : classifyRareReal(bytes, start);
+    return safe && mode == NumberMode.NATIVE ? JsonKind.DOUBLE : classifyRareReal(bytes);
   }
 
-  private @Nullable JsonKind classifyRareReal(byte[] bytes, int start) {
+  private @Nullable JsonKind classifyRareReal(byte[] bytes) {
     if (mode == NumberMode.RAW) {
       return JsonKind.RAW_NUMBER;
     }
-    if (mode == NumberMode.NATIVE && new Digits(this, bytes, start).fitDouble()) {
+    if (mode == NumberMode.NATIVE
+        && new Digits(this, bytes, isNegative() ? first - 1 : first).fitDouble()) {
       return JsonKind.DOUBLE;
     }
     return hasIntScale() ? JsonKind.DECIMAL : null;

@@ -52,6 +52,13 @@ final class State {
     return (state >= MEMBER_VALUE && state <= AFTER_NAME) || state == AFTER_MEMBER;
   }
 
+  /** Whether {@code b} is the comma or colon that is due in {@code state}. */
+  static boolean isSeparatedBy(int state, int b) {
+    return state == AFTER_NAME
+        ? b == ':'
+        : b == ',' && (state == AFTER_ELEMENT || state == AFTER_MEMBER);
+  }
+
   /** Whether {@code b}, in {@code state}, closes a container straight after a comma. */
   static boolean isTrailingComma(int state, int b) {
     return (state == ELEMENT && b == ']') || (state == NAME && b == '}');

@@ -37,6 +37,11 @@ final class Words {
     return word & ((1L << (8 * count)) - 1);
   }
 
+  /** Multiplies by 2^64 over the golden ratio, which spreads similar words over the high bits. */
+  static long spread(long word) {
+    return word * 0x9E3779B97F4A7C15L;
+  }
+
   /** The index of the first quote, backslash, control or non-ASCII byte from {@code at} on. */
   static int endOfPlainText(byte[] bytes, int at) {
     long marks;
@@ -80,11 +85,14 @@ final class Words {
     return word ^ (EACH * '0');
   }
 
-  /**
-   * How many bytes at the start of {@code digits} are below ten: adding 118 keeps them below 128.
-   */
+  /** How many bytes at the start of {@code digits} are below ten. */
   static int leadingDigits(long digits) {
-    return firstMarked(((digits + EACH * 118) | digits) & HIGH_BITS);
+    return firstMarked(markNotDigit(digits));
+  }
+
+  /** Whether all eight bytes are. */
+  static boolean areDigits(long digits) {
+    return markNotDigit(digits) == 0;
   }
 
   /**
@@ -104,6 +112,11 @@ final class Words {
     long quoteOrControl = (word ^ (EACH * 2)) - EACH * 0x21;
     long backslash = (word ^ (EACH * '\\')) - EACH;
     return (quoteOrControl | backslash) & HIGH_BITS;
+  }
+
+  /** Adding 118 keeps a byte below 128 only if it is below ten. */
+  private static long markNotDigit(long digits) {
+    return ((digits + EACH * 118) | digits) & HIGH_BITS;
   }
 
   private static int firstMarked(long marks) {
