@@ -73,6 +73,8 @@ final class CreatorShortcut extends BeanDeserializer {
         && _injectables == null
         && _includableProps == null
         && (_ignorableProps == null || _ignorableProps.isEmpty())
+        // A class can be told to ignore case in its fields, and still not in its creator.
+        && (_beanType.isRecordType() || !_beanProperties.isCaseInsensitive())
         && context.getActiveView() == null
         && _shouldSkipUnknowns(context)
         && Stream.of(arguments).allMatch(CreatorShortcut::isPlainArgument)

@@ -1,13 +1,10 @@
 package dev.sluice.json.jackson;
 
-import java.util.AbstractMap;
-import java.util.AbstractSet;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -16,7 +13,7 @@ import tools.jackson.databind.JsonNode;
  * records of a stream mostly have the same names, so those are kept once, in {@link Columns}, and a
  * member costs one store into an array. Members that do not fit the columns follow in a map.
  */
-final class Row extends AbstractMap<String, JsonNode> {
+final class Row extends OrderedMap<String, JsonNode> {
   private final Columns columns;
 
   /** By column, with null for a member that is absent. */
@@ -99,18 +96,8 @@ final class Row extends AbstractMap<String, JsonNode> {
   }
 
   @Override
-  public Set<Entry<String, JsonNode>> entrySet() {
-    return new AbstractSet<>() {
-      @Override
-      public Iterator<Entry<String, JsonNode>> iterator() {
-        return new Members();
-      }
-
-      @Override
-      public int size() {
-        return Row.this.size();
-      }
-    };
+  Iterator<Entry<String, JsonNode>> entries() {
+    return new Members();
   }
 
   private final class Members implements Iterator<Entry<String, JsonNode>> {

@@ -3,6 +3,8 @@ package dev.sluice.json.jackson;
 import dev.sluice.json.JsonKind;
 import dev.sluice.json.JsonLocation;
 import dev.sluice.json.JsonTokenizer;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.Base64Variant;
@@ -157,6 +159,17 @@ final class TokenizerParser extends NumberParser {
       _decodeBase64(getString(), bytes, variant);
       return bytes.toByteArray();
     }
+  }
+
+  @Override
+  public int readBinaryValue(Base64Variant variant, OutputStream out) {
+    byte[] bytes = getBinaryValue(variant);
+    try {
+      out.write(bytes);
+    } catch (IOException e) {
+      throw _wrapIOFailure(e);
+    }
+    return bytes.length;
   }
 
   @Override

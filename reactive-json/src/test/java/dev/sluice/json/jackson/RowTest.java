@@ -2,11 +2,13 @@ package dev.sluice.json.jackson;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.IntNode;
@@ -37,7 +39,7 @@ class RowTest {
   private static Function<ObjectNode, Object> action(Random random) {
     String name = NAMES.get(random.nextInt(NAMES.size()));
     JsonNode value = IntNode.valueOf(random.nextInt(3));
-    return switch (random.nextInt(16)) {
+    return switch (random.nextInt(18)) {
       case 0 -> node -> node.remove(name);
       case 1 -> node -> node.get(name);
       case 2 -> node -> node.putIfAbsent(name, value);
@@ -46,8 +48,14 @@ class RowTest {
       case 5 -> node -> node.removeAll().size();
       case 6 -> node -> node.deepCopy().toString();
       case 7 -> node -> node.properties().stream().map(member -> replace(member, value)).toList();
+      case 8 -> node -> node.without(List.of(name, "y")).toString();
+      case 9 -> node -> views(node).map(view -> view.spliterator().characteristics()).toList();
       default -> node -> node.replace(name, value);
     };
+  }
+
+  private static Stream<Collection<?>> views(ObjectNode node) {
+    return Stream.of(node.properties(), node.propertyNames(), node.values());
   }
 
   private static List<JsonNode> replace(Map.Entry<String, JsonNode> member, JsonNode value) {

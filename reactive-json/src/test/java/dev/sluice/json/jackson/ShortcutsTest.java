@@ -7,10 +7,12 @@ import com.fasterxml.jackson.annotation.JacksonInject;
 import com.fasterxml.jackson.annotation.JsonAlias;
 import com.fasterxml.jackson.annotation.JsonAnySetter;
 import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonIdentityInfo;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonIncludeProperties;
+import com.fasterxml.jackson.annotation.JsonMerge;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
@@ -22,6 +24,8 @@ import dev.sluice.json.JsonRecord;
 import dev.sluice.json.RandomJson;
 import dev.sluice.json.flux.JsonFlux;
 import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -120,6 +124,41 @@ class ShortcutsTest {
     assertThat(rootDeserializer(Primitives.class)).isInstanceOf(CreatorShortcut.class);
     assertThat(rootDeserializer(Annotated.class)).isInstanceOf(CreatorShortcut.class);
     assertThat(rootDeserializer(JsonNode.class)).isInstanceOf(TreeShortcut.class);
+  }
+
+  static final class Named {
+    public String id;
+
+    @JsonCreator
+    Named(@JsonProperty("id") String id) {
+      this.id = id;
+    }
+  }
+
+  @Test
+  void classThatIgnoresCaseByAnOverrideKeepsItsMember() {
+    JsonFormat.Value anyCase =
+        JsonFormat.Value.empty().withFeature(JsonFormat.Feature.ACCEPT_CASE_INSENSITIVE_PROPERTIES);
+    JsonMapper mapper =
+        JsonMapper.builder().withConfigOverride(Named.class, o -> o.setFormat(anyCase)).build();
+
+    assertThat(bind(mapper, Named.class, "{\"ID\":\"x\"}").id).isEqualTo("x");
+  }
+
+  static final class Streamed {
+    @JsonMerge public ByteBuffer bytes = ByteBuffer.allocate(3);
+  }
+
+  @Test
+  void base64CanBeStreamedIntoABuffer() {
+    assertThat(bind(MAPPER, Streamed.class, "{\"bytes\":\"QUJD\"}").bytes.array())
+        .containsExactly('A', 'B', 'C');
+  }
+
+  private static <T> T bind(JsonMapper mapper, Class<T> type, String json) {
+    Flux<ByteBuffer> bytes = Flux.just(ByteBuffer.wrap(json.getBytes(StandardCharsets.UTF_8)));
+    return type.cast(
+        JsonBinder.of(mapper.readerFor(type)).bind(JsonFlux.records(bytes).blockLast()));
   }
 
   private static ValueDeserializer<?> rootDeserializer(Class<?> type) {
