@@ -1,5 +1,7 @@
 package dev.sluice.json.number;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigInteger;
 import java.util.HexFormat;
 
@@ -98,6 +100,7 @@ public enum Radix {
    * @throws NumberFormatException if the text is malformed
    */
   public long parse(String text, Width width, Overflow overflow) {
+    requireNonNull(overflow, "overflow");
     BigInteger value = parse(text);
     if (overflow == Overflow.FAIL && !width.holds(value)) {
       throw new ArithmeticException("the value is outside the range of " + width);
@@ -155,6 +158,7 @@ public enum Radix {
 
   /** Formats an integer, and treats one that needs more digits as {@code overflow} says. */
   public String format(long value, int digits, Overflow overflow) {
+    requireNonNull(overflow, "overflow");
     if (digits < 1) {
       throw new IllegalArgumentException("digits must be positive, but is " + digits);
     }

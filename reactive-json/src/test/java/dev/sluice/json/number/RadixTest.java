@@ -5,6 +5,7 @@ import static dev.sluice.json.number.Radix.HEX;
 import static dev.sluice.json.number.Radix.OCTAL;
 import static dev.sluice.json.number.Radix.Overflow.KEEP_LOW_BITS;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.json.number.Radix.Width;
@@ -74,5 +75,11 @@ class RadixTest {
       assertThat(OCTAL.parse(value.toString(8))).isEqualTo(value);
       assertThat(HEX.parse(value.toString(16))).isEqualTo(value);
     }
+  }
+
+  @Test
+  void missingOverflowRuleIsRefusedRatherThanTakenForTruncation() {
+    assertThatNullPointerException().isThrownBy(() -> Radix.HEX.parse("1ff", Width.UINT8, null));
+    assertThatNullPointerException().isThrownBy(() -> Radix.HEX.format(0x1ff, 2, null));
   }
 }
