@@ -139,8 +139,8 @@ public final class JsonRecord {
   }
 
   /**
-   * Does what {@link #tokenizer()} does, with other options. Their framing, charset and record
-   * limit are unused.
+   * Does what {@link #tokenizer()} does, with other options. Their framing and charset are unused,
+   * and their record limit bounds only the check for duplicate names.
    */
   public JsonTokenizer tokenizer(JsonOptions options) {
     requireNonNull(options, "options");

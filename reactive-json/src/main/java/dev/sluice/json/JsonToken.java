@@ -15,6 +15,9 @@ import java.math.BigInteger;
  * }</pre>
  */
 public sealed interface JsonToken {
+  // No method here may be a default one. Each record would then need this interface initialised
+  // first, as these constants need the records, and two threads could deadlock.
+
   /** An opening brace. */
   JsonToken START_OBJECT = new StartObject();
 

@@ -14,9 +14,10 @@ import java.lang.annotation.Target;
  * Mono<Long> count(@RequestBody @JsonSelect("$.data.items[*]") Flux<Item> items)
  * }</pre>
  *
- * <p>A parameter that is not a {@code Flux} takes at most one match. Spring gives a {@code
- * Flux<String>} or {@code Mono<String>} the body's text without asking the decoder, so select
- * strings into a plain {@code String} or a {@code Flux<JsonNode>}.
+ * <p>A parameter that is not a {@code Flux} takes at most one match. Spring gives the whole body,
+ * without asking the decoder, to a {@code Flux<String>}, a {@code Mono<String>} and anything of
+ * bytes or buffers. Select strings into a {@code Flux<JsonNode>}, or into a plain {@code String} on
+ * a route that consumes only JSON.
  */
 @Documented
 @Target(ElementType.PARAMETER)

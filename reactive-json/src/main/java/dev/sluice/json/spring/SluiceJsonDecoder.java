@@ -68,7 +68,8 @@ public final class SluiceJsonDecoder extends JacksonJsonDecoder {
 
   /**
    * Creates a decoder with options of the caller's own. The content type sets the charset and the
-   * framing, so bad records can be skipped only in NDJSON and JSONL bodies.
+   * framing, so bad records can be skipped only in NDJSON and JSONL bodies, and where RFC 7464
+   * separators mark them off.
    */
   public SluiceJsonDecoder(JsonMapper mapper, JsonOptions options) {
     super(mapper);
