@@ -162,9 +162,12 @@ class AcceptGateTest {
     Wire patient = rig.connect(process.tcp(dear, NATIVE));
     await(() -> !dear.state().isOpen());
 
-    for (Wire client : crowd.subList(0, 6)) {
-      assertThat(client.line()).isEqualTo("hello");
-      client.close();
+    // Five would do, but a listener loses its turn if the keeper recalls it before it has polled.
+    for (int i = 0; i < 20 && dear.state().connections() == 0; i++) {
+      long gone = i + 1L;
+      assertThat(crowd.get(i).line()).isEqualTo("hello");
+      crowd.get(i).close();
+      await(() -> haveLeft(cheap.state()) == gone);
     }
 
     assertThat(patient.line()).isEqualTo("hello");
@@ -223,6 +226,10 @@ class AcceptGateTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> gate.apply(gate.apply(TcpServer.create())))
         .withMessage("the server already has a gate");
+  }
+
+  private static long haveLeft(GateState state) {
+    return state.totals().accepted() - state.connections();
   }
 
   private List<Wire> connect(int port, int count) throws IOException {
