@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("EnumOrdinal") // For the reason that State gives.
 final class Grammar {
-  private static final JsonKind[] KINDS = JsonKind.values();
   private static final long TRUE = Words.of("true");
   private static final long FALSE = Words.of("false");
   private static final long NEXT_OBJECT = Words.of("\n{");
@@ -80,7 +79,7 @@ final class Grammar {
     int at = window.position;
     if (state == State.AFTER_NAME && aheadLength > 0) {
       window.tokenStart = at + aheadGap;
-      return accept(KINDS[aheadKind], window.tokenStart + aheadLength, State.AFTER_MEMBER);
+      return accept(JsonKind.at(aheadKind), window.tokenStart + aheadLength, State.AFTER_MEMBER);
     }
     if (state == State.AFTER_MEMBER && bytes[at] == ',') {
       state = State.NAME;

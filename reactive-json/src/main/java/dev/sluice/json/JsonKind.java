@@ -37,6 +37,8 @@ public enum JsonKind {
   /** The literal {@code null}. */
   NULL("null");
 
+  private static final JsonKind[] ALL = values();
+
   private final String description;
 
   JsonKind(String description) {
@@ -64,5 +66,10 @@ public enum JsonKind {
   /** How a message names this kind, such as "an object". */
   String description() {
     return description;
+  }
+
+  /** The kind with this ordinal, which is how the fast path stores one. */
+  static JsonKind at(int ordinal) {
+    return ALL[ordinal];
   }
 }

@@ -34,8 +34,6 @@ import java.nio.ByteBuffer;
  */
 @SuppressWarnings("EnumOrdinal") // See the field "current".
 public final class JsonTokenizer {
-  private static final JsonKind[] KINDS = JsonKind.values();
-
   private final FastPath fastPath;
   private final Window window;
   private final Grammar grammar;
@@ -187,7 +185,7 @@ public final class JsonTokenizer {
 
   /** Returns the current token's kind, which is {@code NEED_INPUT} when there is no token. */
   public JsonKind kind() {
-    return KINDS[current];
+    return JsonKind.at(current);
   }
 
   /** Returns the current token as an object that outlives it. */
