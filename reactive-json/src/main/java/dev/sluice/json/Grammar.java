@@ -294,7 +294,11 @@ final class Grammar {
 
   /** Takes the bracket at {@code at} as the start of a container, for which there must be room. */
   JsonKind open(int at, int bracket, int after) {
-    JsonKind kind = bracket == '[' ? JsonKind.START_ARRAY : JsonKind.START_OBJECT;
+    JsonKind kind = JsonKind.START_ARRAY;
+    if (bracket == '{') {
+      kind = JsonKind.START_OBJECT;
+      names.enterObject();
+    }
     return accept(kind, at + 1, nesting.enter(bracket, after));
   }
 

@@ -4,18 +4,20 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Guesses each name from the two before it, since objects tend to repeat their names in order. A
- * right guess spares both scanning the name and looking it up. One name would not be enough, for
- * the likes of "id" are followed by something else in each kind of object.
+ * Guesses each name from the three before it, since objects tend to repeat their names in order. A
+ * right guess spares both scanning the name and looking it up. Fewer would not be enough, for the likes of "id" are followed by something else in each kind of object. Whether an object has just opened counts too, which tells the next one in an array from what follows the array.
  */
 final class NameGuesser {
   /**
-   * By the hash of two names, the slot and length of the one that tends to follow. All tokenizers
+   * By the hash of three names, the slot and length of the one that tends to follow. All tokenizers
    * share it and race on it freely, since a guess is always checked.
    */
   private static final int[] SUCCESSORS = new int[1 << 14];
 
   private static final int UNSET = 0;
+
+  /** Any bits of a hash will do. */
+  private static final int FIRST_IN_OBJECT = 0x2A55;
 
   /** One in this many wrong guesses is corrected, so that cores seldom fight over an entry. */
   private static final int STUBBORNNESS = 32;
@@ -23,7 +25,7 @@ final class NameGuesser {
   /** The last name that was guessed or asked for, with the sign bit set unless it is current. */
   private long lastId = Long.MIN_VALUE;
 
-  /** The index in {@link #SUCCESSORS} of the last two such names. */
+  /** The index in {@link #SUCCESSORS} of the last three such names. */
   private int history;
 
   /** Its entry. With the length at hand, reading runs on while the name is still being fetched. */
@@ -38,6 +40,11 @@ final class NameGuesser {
       return length;
     }
     return -1;
+  }
+
+  /** Declares that the next name will be an object's first. */
+  void enterObject() {
+    recall(history ^ FIRST_IN_OBJECT);
   }
 
   /** Declares that the current name was not guessed. */
@@ -67,8 +74,12 @@ final class NameGuesser {
 
   private void follow(KnownName name, int entry) {
     lastId = name.id;
-    // Two shifts push a name out of the hash.
-    history = ((history << 7) ^ entry) & (SUCCESSORS.length - 1);
-    guess = SUCCESSORS[history];
+    // Three shifts push a name out of the hash.
+    recall(((history << 5) ^ entry) & (SUCCESSORS.length - 1));
+  }
+
+  private void recall(int hash) {
+    history = hash;
+    guess = SUCCESSORS[hash];
   }
 }
