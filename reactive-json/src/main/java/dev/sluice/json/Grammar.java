@@ -79,7 +79,9 @@ final class Grammar {
     int at = window.position;
     if (state == State.AFTER_NAME && aheadLength > 0) {
       window.tokenStart = at + aheadGap;
-      return accept(JsonKind.at(aheadKind), window.tokenStart + aheadLength, State.AFTER_MEMBER);
+      window.position = at + aheadGap + aheadLength;
+      state = State.AFTER_MEMBER;
+      return JsonKind.at(aheadKind);
     }
     if (state == State.AFTER_MEMBER && bytes[at] == ',') {
       state = State.NAME;
