@@ -112,9 +112,7 @@ final class NumberScanner {
     if (digits <= MAX_DIGITS && !isExponent(bytes[at]) && mode == NumberMode.NATIVE) {
       return JsonKind.DOUBLE;
     }
-    if (digits > MAX_DIGITS) {
-      discountZeros(bytes);
-    }
+    discountZeros(bytes);
     return isExponent(bytes[at]) ? scanExponent(bytes, at + 1) : classifyReal(bytes);
   }
 
@@ -147,7 +145,7 @@ final class NumberScanner {
 
   /** Leaves out the zeros that a small fraction starts with, as they cannot overflow anything. */
   private void discountZeros(byte[] bytes) {
-    for (int at = first; digits > 1 && (bytes[at] == '0' || bytes[at] == '.'); at++) {
+    for (int at = first; digits > MAX_DIGITS && (bytes[at] == '0' || bytes[at] == '.'); at++) {
       digits -= bytes[at] == '0' ? 1 : 0;
     }
   }
