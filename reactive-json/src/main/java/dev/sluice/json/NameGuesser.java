@@ -5,7 +5,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Guesses each name from the three before it, since objects tend to repeat their names in order. A
- * right guess spares both scanning the name and looking it up. Fewer would not be enough, for the likes of "id" are followed by something else in each kind of object. Whether an object has just opened counts too, which tells the next one in an array from what follows the array.
+ * right guess spares both scanning the name and looking it up. Fewer would not be enough, for the
+ * likes of "id" are followed by something else in each kind of object. Whether an object has just
+ * opened counts too, which tells the next one in an array from what follows the array.
  */
 final class NameGuesser {
   /**
