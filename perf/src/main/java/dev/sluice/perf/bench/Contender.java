@@ -6,6 +6,8 @@ import tools.jackson.databind.JsonNode;
 public enum Contender {
   /** Sluice's cursor. */
   CURSOR("Sluice cursor"),
+  /** The same in a JVM of its own, for the inputs that it is compared with itself on. */
+  CURSOR_ALONE("Sluice cursor, alone"),
   /** Jackson's non-blocking parser, with each chunk copied to an array. */
   JACKSON_ARRAYS("Jackson byte[]"),
   /** Jackson's non-blocking parser, on the direct buffers themselves. */
@@ -41,7 +43,7 @@ public enum Contender {
 
   void read(Sample sample, Values values) {
     switch (this) {
-      case CURSOR -> SluiceReading.cursor(sample, values);
+      case CURSOR, CURSOR_ALONE -> SluiceReading.cursor(sample, values);
       case JACKSON_ARRAYS -> JacksonReading.fromArrays(sample, values);
       case JACKSON_BUFFERS -> JacksonReading.fromBuffers(sample, values);
       case FASTJSON2 -> Fastjson2Reading.read(sample, values);

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Measures the cursor against itself: as the input grows, and as the chunks do. */
 final class Scaling {
@@ -25,8 +24,8 @@ final class Scaling {
     largeChunks = file.inChunksOf(64 << 10);
   }
 
-  Stream<Input> inputs() {
-    return Stream.of(tenfold, smallChunks, largeChunks);
+  void enter(Race race) {
+    race.enter(Contender.CURSOR_ALONE, List.of(file, tenfold, smallChunks, largeChunks));
   }
 
   void score(Race race, Scorecard card) throws IOException {
@@ -45,7 +44,7 @@ final class Scaling {
   }
 
   private static double ratio(Race race, Input one, Input other) {
-    return race.ratio(Contender.CURSOR, one, other).value();
+    return race.ratio(Contender.CURSOR_ALONE, one, other).value();
   }
 
   private record Footprint(long peakHeld, double allocatedPerToken) {}

@@ -46,7 +46,7 @@ public final class TokensBenchmark implements Callable<Integer> {
     List<Input> all = Stream.concat(files.stream(), Stream.of(small)).toList();
     Scaling scaling = new Scaling(files);
 
-    race.enter(CURSOR, Stream.concat(all.stream(), scaling.inputs()).toList());
+    race.enter(CURSOR, all);
     enter(JACKSON_ARRAYS, CURSOR, all);
     enter(JACKSON_BUFFERS, CURSOR, all);
     enter(FASTJSON2, CURSOR, all);
@@ -58,6 +58,7 @@ public final class TokensBenchmark implements Callable<Integer> {
     race.enter(FLUX, files);
     enter(JACKSON_FLUX, FLUX, files);
     race.enter(PLAIN_PASS, files);
+    scaling.enter(race);
     race.run();
 
     SpeedTable table = new SpeedTable(race, PARSERS, all);
