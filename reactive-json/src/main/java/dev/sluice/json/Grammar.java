@@ -16,6 +16,10 @@ final class Grammar {
   private static final long NEXT_OBJECT = Words.of("\n{");
   private static final long NULL = Words.of("null");
 
+  // As the length of the value ahead: nothing is known, or just where it starts.
+  private static final int UNKNOWN = 0;
+  private static final int ONLY_FOUND = -1;
+
   /** The bytes that may follow a number. */
   private static final boolean[] DELIMITERS = new boolean[256];
 
@@ -39,9 +43,7 @@ final class Grammar {
   /** Whether the current name or string is ASCII between two quotes, with no escapes. */
   boolean plainText;
 
-  // After a name, its value if that has been read ahead: its distance from the position, which
-  // holds
-  // when the window moves, its length, which is 0 if it has not, and its kind's ordinal.
+  // After a name, what is known of its value: its distance from the position, which holds when the window moves, its length, and its kind's ordinal.
   private int aheadGap;
   private int aheadLength;
   private int aheadKind;
@@ -70,7 +72,7 @@ final class Grammar {
   }
 
   /**
-   * Reads the next token. This and {@link #element} are small enough to be inlined into the
+   * Reads the next token. This and {@link #value} are small enough to be inlined into the
    * caller's loop. {@link #member} and {@link #anyToken} are over 325 bytes of bytecode on purpose,
    * so that they never are.
    */
@@ -87,11 +89,12 @@ final class Grammar {
       state = State.NAME;
       return member(bytes, at + 1);
     }
-    return state == State.FIRST_NAME ? member(bytes, at) : element(bytes, at);
+    return state == State.FIRST_NAME ? member(bytes, at) : value(bytes, at);
   }
 
-  /** Reads what arrays of numbers, and arrays of those, are made of. */
-  private @Nullable JsonKind element(byte[] bytes, int at) {
+  /** Reads a number, a string or an array's bracket that has at most a space before it. */
+  private @Nullable JsonKind value(byte[] bytes, int at) {
+    int after = State.AFTER_ELEMENT;
     if (state == State.AFTER_ELEMENT) {
       if (bytes[at] != ',') {
         window.tokenStart = at;
@@ -100,25 +103,43 @@ final class Grammar {
       at = bytes[at + 1] == ' ' ? lines.skipSpace(at + 1) : at + 1;
       nesting.place++;
       state = State.ELEMENT;
+    } else if (state == State.AFTER_NAME && aheadLength == ONLY_FOUND) {
+      at += aheadGap;
+      state = State.MEMBER_VALUE;
+      after = State.AFTER_MEMBER;
     } else if (state != State.FIRST_ELEMENT) {
       return anyToken(bytes, at);
     }
     window.tokenStart = at;
-    if (bytes[at] >= '-' && bytes[at] <= '9') {
-      int length = number.wasSmall() ? smallIntegerLength(Words.read(bytes, at)) : 0;
-      JsonKind kind = length > 0 ? JsonKind.LONG : wholeNumber(bytes, at);
-      return kind == null
-          ? stop(at, state)
-          : accept(kind, length > 0 ? at + length : number.end, State.AFTER_ELEMENT);
+    int b = bytes[at];
+    if (b >= '-' && b <= '9') {
+      return number(bytes, at, after);
     }
-    return bytes[at] == '[' && !nesting.isFull()
-        ? open(at, '[', State.AFTER_ELEMENT)
-        : anyToken(bytes, at);
+    if (b == '"') {
+      return string(bytes, at, after);
+    }
+    return b == '[' && !nesting.isFull() ? open(at, '[', after) : anyToken(bytes, at);
+  }
+
+  private @Nullable JsonKind number(byte[] bytes, int at, int after) {
+    int length = number.wasSmall() ? number.scanSmall(Words.read(bytes, at)) : 0;
+    if (length > 0 && length <= maxNumberLength) {
+      return accept(JsonKind.LONG, at + length, after);
+    }
+    JsonKind kind = wholeNumber(bytes, at);
+    return kind == null ? stop(at, state) : accept(kind, number.end, after);
+  }
+
+  private @Nullable JsonKind string(byte[] bytes, int at, int after) {
+    plainText = true;
+    int quote = Words.endOfPlainText(bytes, at + 1);
+    return closesText(bytes, at, quote, maxStringLength)
+        ? accept(JsonKind.STRING, quote + 1, after)
+        : stop(at, state);
   }
 
   /**
-   * Reads a name that was guessed, and reads ahead to its value if that is a scalar with at most a
-   * space before it. So most members take one call, in one straight line.
+   * Reads a name that was guessed, and reads ahead to its value if that is a plain string, a small integer or a literal. So most members take one call, in one straight line that makes none.
    */
   private @Nullable JsonKind member(byte[] bytes, int at) {
     if (bytes[at] != '"') {
@@ -148,16 +169,16 @@ final class Grammar {
       word = Words.read(bytes, start);
     }
     aheadGap = start - colon;
+    aheadLength = ONLY_FOUND;
     if ((byte) word == '"') {
       int quote = Words.endOfPlainText(bytes, start + 1);
-      if (bytes[quote] == '"' && quote - start - 1 <= maxStringLength) {
+      if (closesText(bytes, start, quote, maxStringLength)) {
         holdAhead(JsonKind.STRING, quote + 1 - start);
       }
     } else if ((byte) word <= '9') {
-      holdAhead(JsonKind.LONG, smallIntegerLength(word));
-      JsonKind kind = aheadLength > 0 ? null : wholeNumber(bytes, start);
-      if (kind != null) {
-        holdAhead(kind, number.end - start);
+      int length = number.scanSmall(word);
+      if (length > 0 && length <= maxNumberLength) {
+        holdAhead(JsonKind.LONG, length);
       }
     } else if (Words.first(5, word) == FALSE) {
       holdAhead(JsonKind.FALSE, 5);
@@ -195,7 +216,7 @@ final class Grammar {
     if (b == '"') {
       int quote = Words.endOfPlainText(bytes, at + 1);
       boolean isName = State.wantsName(expecting);
-      if (bytes[quote] != '"' || quote - at - 1 > (isName ? maxNameLength : maxStringLength)) {
+      if (!closesText(bytes, at, quote, isName ? maxNameLength : maxStringLength)) {
         return stop(at, expecting);
       }
       if (isName) {
@@ -258,9 +279,9 @@ final class Grammar {
         : null;
   }
 
-  private int smallIntegerLength(long word) {
-    int length = number.scanSmall(word);
-    return length <= maxNumberLength ? length : 0;
+  /** Whether the plain text after the quote at {@code start} is all there is, and short enough. */
+  private static boolean closesText(byte[] bytes, int start, int end, int maxLength) {
+    return bytes[end] == '"' && end - start - 1 <= maxLength;
   }
 
   private @Nullable JsonKind closeOrStop(int at, int b, int expecting) {
@@ -312,7 +333,7 @@ final class Grammar {
 
   /** Takes the bytes up to {@code end} as a name. */
   JsonKind endName(int end) {
-    aheadLength = 0;
+    aheadLength = UNKNOWN;
     return accept(JsonKind.NAME, end, State.AFTER_NAME);
   }
 

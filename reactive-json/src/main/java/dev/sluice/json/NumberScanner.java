@@ -134,7 +134,7 @@ final class NumberScanner {
     return count;
   }
 
-  /** Whether the last number was a small integer, as the next in its array then tends to be. */
+  /** Whether the last number was a small integer, as the next then tends to be. */
   boolean wasSmall() {
     return digits < 6 && power == 0;
   }

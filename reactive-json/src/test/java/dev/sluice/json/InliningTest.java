@@ -17,7 +17,7 @@ class InliningTest {
   @Test
   void methodsMeantForTheCallersLoopFitInIt() {
     assertThat(size(Grammar.class, "next")).isLessThanOrEqualTo(LARGEST_INLINED);
-    assertThat(size(Grammar.class, "element")).isLessThanOrEqualTo(LARGEST_INLINED);
+    assertThat(size(Grammar.class, "value")).isLessThanOrEqualTo(LARGEST_INLINED);
   }
 
   @Test
