@@ -175,8 +175,10 @@ final class Budget {
   synchronized List<Account> review() {
     census.refresh();
     for (Listener listener : listeners) {
-      if (listener.permitted && (!waiting.isEmpty() || grantable(listener.account, true) < 0)) {
+      if (listener.permitted && grantable(listener.account, true) < 0) {
         listener.recall();
+      } else if (listener.permitted && !waiting.isEmpty()) {
+        listener.recallAfterItsTurn();
       }
     }
     share(null);

@@ -6,6 +6,7 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ServerChannelRecvByteBufAllocator;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
 import reactor.util.Logger;
 import reactor.util.Loggers;
 
@@ -90,6 +91,16 @@ final class Listener extends ChannelInboundHandlerAdapter {
   /** Asks, from any thread, that it hand back its permit and queue again. */
   void recall() {
     onEventLoop(this::renew);
+  }
+
+  /**
+   * Asks the same once it has had a chance to accept. A busy loop can find the permit and its
+   * recall in one batch of tasks, but what a task schedules runs only after the sockets have been
+   * polled.
+   */
+  @SuppressWarnings("FutureReturnValueIgnored") // Nothing waits for it.
+  void recallAfterItsTurn() {
+    onEventLoop(() -> channel.eventLoop().schedule(this::renew, 0, TimeUnit.NANOSECONDS));
   }
 
   /** Tells it, from any thread, that its wait is over. */

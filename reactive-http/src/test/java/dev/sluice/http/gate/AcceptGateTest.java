@@ -18,6 +18,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import reactor.core.publisher.Sinks;
+import reactor.netty.resources.LoopResources;
 import reactor.netty.tcp.TcpServer;
 import reactor.test.StepVerifier;
 
@@ -162,8 +163,7 @@ class AcceptGateTest {
     Wire patient = rig.connect(process.tcp(dear, NATIVE));
     await(() -> !dear.state().isOpen());
 
-    // Five would do, but a listener loses its turn if the keeper recalls it before it has polled.
-    for (int i = 0; i < 20 && dear.state().connections() == 0; i++) {
+    for (int i = 0; i < 6 && dear.state().connections() == 0; i++) {
       long gone = i + 1L;
       assertThat(crowd.get(i).line()).isEqualTo("hello");
       crowd.get(i).close();
@@ -171,6 +171,32 @@ class AcceptGateTest {
     }
 
     assertThat(patient.line()).isEqualTo("hello");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void listenerOnABusyLoopKeepsItsTurn(Transport transport) throws Exception {
+    LoopResources busy = LoopResources.create("busy", 1, true);
+    rig.atEnd(() -> busy.disposeLater(Duration.ZERO, Duration.ofSeconds(5)).block());
+    AcceptGate gate = process.gateWithRoomFor(2);
+    AcceptGate other = process.gateWithRoomFor(2);
+    Sinks.Many<Boolean> hold = Sinks.many().replay().latestOrDefault(true);
+    Wire first = rig.connect(process.tcp(gate.holdWhile(hold.asFlux()), transport, busy));
+    rig.connect(process.tcp(other.holdWhile(hold.asFlux()), transport));
+    process.others.set(2);
+    hold.tryEmitNext(false).orThrow();
+    Thread.sleep(Keeper.ROUND.toMillis() * 5);
+
+    busy.onServerSelect(transport == NATIVE)
+        .submit(
+            () -> {
+              process.others.set(1);
+              Thread.sleep(Keeper.ROUND.toMillis() * 10);
+              return null;
+            })
+        .get();
+
+    assertThat(first.line()).isEqualTo("hello");
   }
 
   @Test

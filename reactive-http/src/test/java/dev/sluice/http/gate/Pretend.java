@@ -42,10 +42,14 @@ final class Pretend implements DescriptorSource {
 
   /** Starts a server that greets each connection with a line, and holds it. */
   int tcp(AcceptGate gate, Transport transport) {
+    return tcp(gate, transport, LOOPS);
+  }
+
+  int tcp(AcceptGate gate, Transport transport, LoopResources loops) {
     TcpServer server =
         TcpServer.create()
             .host("127.0.0.1")
-            .runOn(LOOPS, transport == Transport.NATIVE)
+            .runOn(loops, transport == Transport.NATIVE)
             .handle((in, out) -> out.sendString(Mono.just("hello\n")).then(in.receive().then()));
     return keep(gate.apply(server).bindNow());
   }
