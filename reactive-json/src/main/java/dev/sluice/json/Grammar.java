@@ -43,7 +43,8 @@ final class Grammar {
   /** Whether the current name or string is ASCII between two quotes, with no escapes. */
   boolean plainText;
 
-  // After a name, what is known of its value: its distance from the position, which holds when the window moves, its length, and its kind's ordinal.
+  // After a name, what is known of its value: its distance from the position, which holds when the
+  // window moves, its length, and its kind's ordinal.
   private int aheadGap;
   private int aheadLength;
   private int aheadKind;
@@ -72,9 +73,9 @@ final class Grammar {
   }
 
   /**
-   * Reads the next token. This and {@link #value} are small enough to be inlined into the
-   * caller's loop. {@link #member} and {@link #anyToken} are over 325 bytes of bytecode on purpose,
-   * so that they never are.
+   * Reads the next token. This and {@link #value} are small enough to be inlined into the caller's
+   * loop. {@link #member} and {@link #anyToken} are over 325 bytes of bytecode on purpose, so that
+   * they never are.
    */
   @Nullable JsonKind next() {
     byte[] bytes = window.bytes;
@@ -139,7 +140,8 @@ final class Grammar {
   }
 
   /**
-   * Reads a name that was guessed, and reads ahead to its value if that is a plain string, a small integer or a literal. So most members take one call, in one straight line that makes none.
+   * Reads a name that was guessed, and reads ahead to its value if that is a plain string, a small
+   * integer or a literal. So most members take one call, in one straight line that makes none.
    */
   private @Nullable JsonKind member(byte[] bytes, int at) {
     if (bytes[at] != '"') {
