@@ -57,7 +57,8 @@ final class Spelling {
       return literal;
     }
     JsonTokenizer tokenizer = JsonTokenizer.create(ANY_STRING);
-    tokenizer.feed(StandardCharsets.UTF_8.encode(literal));
+    // Without the mark, a zero character after the quote would be taken for a sign of UTF-16.
+    tokenizer.feed(StandardCharsets.UTF_8.encode("\uFEFF" + literal));
     tokenizer.endOfInput();
     Output rewritten = new Output();
     try {

@@ -17,4 +17,12 @@ class JsonWriterTest {
     writer.finish();
     assertThat(UTF_8.decode(writer.take()).toString()).isEqualTo("[null]");
   }
+
+  @Test
+  void rawJson5StringThatStartsWithAZeroCharacterIsRewritten() {
+    JsonWriter writer = JsonWriter.create(JsonFormat.array());
+    writer.write(new JsonToken.RawString("'\0a'"));
+    writer.finish();
+    assertThat(UTF_8.decode(writer.take()).toString()).isEqualTo("[\"\\u0000a\"]");
+  }
 }
