@@ -19,8 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A receipt as JSON, both ways. */
 final class ReceiptFormat {
-  private static final JsonOptions SHALLOW = JsonOptions.defaults().maxDepth(8);
-
   private ReceiptFormat() {}
 
   static String write(Receipt receipt) {
@@ -54,7 +52,7 @@ final class ReceiptFormat {
 
   /** Returns null if the reply is not JSON. A count that is missing reads as -1. */
   static @Nullable Receipt read(byte[] reply) {
-    JsonTokenizer in = JsonTokenizer.create(SHALLOW);
+    JsonTokenizer in = JsonTokenizer.create(JsonOptions.defaults());
     in.feed(ByteBuffer.wrap(reply));
     in.endOfInput();
     var receipt = new Members();
