@@ -164,6 +164,9 @@ final class StringScanner {
       int end = Utf8.endOfThreeByteSequences(bytes, at, stop);
       continuations += (end - at) / 3 * 2;
       at = end;
+      if (quote == '"' && bytes[at] < (byte) 0xE0) {
+        at = scanAlphabetic(bytes, at, stop);
+      }
       if (at > from) {
         continue;
       }
@@ -174,6 +177,17 @@ final class StringScanner {
       escaped |= bytes[at] == '\\';
       continuations += bytes[at] < 0 ? length - 1 : 0;
       at += length;
+    }
+    return at;
+  }
+
+  /** Passes ASCII mixed with two-byte characters, such as Cyrillic or Greek, a word at a time. */
+  private int scanAlphabetic(byte[] bytes, int at, int stop) {
+    int length = 7;
+    for (; length >= 7 && at + 8 <= stop; at += length) {
+      long word = Words.read(bytes, at);
+      length = Words.lengthOfAlphabeticText(word);
+      continuations += Words.countTwoByteLeads(word, length);
     }
     return at;
   }

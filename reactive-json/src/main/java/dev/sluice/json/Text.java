@@ -46,6 +46,15 @@ final class Text {
         int taken = (word & 0xF0000000L) == 0xE0000000L && at + 3 < to ? 2 : 1;
         count += taken;
         at += 3 * taken;
+      } else if ((b & 0xE0) == 0xC0) {
+        // Spaces come among such letters as good as at random, so no branch tells them apart.
+        do {
+          int ifPair = b >> 31;
+          int pair = ((b & 0x1F) << 6) | (bytes[at + 1] & 0x3F);
+          chars[count++] = (char) ((pair & ifPair) | (b & ~ifPair));
+          at += 1 - ifPair;
+          b = bytes[at];
+        } while (at < to && b != '\\' && (b & 0xE0) != 0xE0);
       } else if (b < 0) {
         int length = Utf8.lengthFromLead((byte) b);
         count += Character.toChars(Utf8.decode(bytes, at, length), chars, count);

@@ -62,6 +62,27 @@ final class Words {
     return stop;
   }
 
+  /**
+   * How many bytes at the start of a word are plain ASCII or whole, valid two-byte characters. No
+   * sum here passes 255, so no byte disturbs the next.
+   */
+  static int lengthOfAlphabeticText(long word) {
+    long low = word & ~HIGH_BITS;
+    long plain = ((low ^ (EACH * 2)) + EACH * 0x5F) & ((low ^ (EACH * '\\')) + EACH * 0x7F);
+    long notOverlong = (word & (EACH * 0x1E)) + EACH * 0x7F;
+    long leads = markTwoByteLeads(word) & notOverlong;
+    long continuations = word & ~(word << 1) & HIGH_BITS;
+    long allowed = (~word & plain) | leads | continuations;
+    int length = firstMarked((~allowed & HIGH_BITS) | (continuations ^ (leads << 8)));
+    boolean endsInALead = length > 0 && leads << (64 - 8 * length) < 0;
+    return endsInALead ? length - 1 : length;
+  }
+
+  /** How many two-byte characters start in the first {@code length} bytes of a word. */
+  static int countTwoByteLeads(long word, int length) {
+    return length == 0 ? 0 : Long.bitCount(markTwoByteLeads(word) << (64 - 8 * length));
+  }
+
   /** The index of the first byte from {@code at} on that is not a digit. */
   static int endOfDigits(byte[] bytes, int at) {
     int run;
@@ -117,6 +138,11 @@ final class Words {
   /** Adding 118 keeps a byte below 128 only if it is below ten. */
   private static long markNotDigit(long digits) {
     return ((digits + EACH * 118) | digits) & HIGH_BITS;
+  }
+
+  /** Such a byte is 110xxxxx. */
+  private static long markTwoByteLeads(long word) {
+    return word & (word << 1) & ~(word << 2) & HIGH_BITS;
   }
 
   private static int firstMarked(long marks) {
