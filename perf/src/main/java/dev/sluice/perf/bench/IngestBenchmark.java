@@ -63,7 +63,7 @@ public final class IngestBenchmark implements Callable<Integer> {
         Estimate.of(DoubleStream.of(ours)).asSpeed(),
         Estimate.of(DoubleStream.of(theirs)).asSpeed());
     Estimate ratio = Estimate.of(IntStream.range(0, rounds).mapToDouble(i -> ours[i] / theirs[i]));
-    card.atLeast("Sluice / Spring, " + input.name(), ratio, 2.5, 4);
+    card.atLeast("Sluice / Spring, " + input.name(), ratio, 3.2, 5);
   }
 
   private static long checksum(Sample sample) {
