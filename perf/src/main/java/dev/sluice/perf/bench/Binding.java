@@ -1,20 +1,25 @@
 package dev.sluice.perf.bench;
 
-import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
-import com.fasterxml.jackson.annotation.JsonProperty;
-import dev.sluice.json.flux.JsonFlux;
-import dev.sluice.json.jackson.JsonBinder;
-import java.util.List;
+import com.alibaba.fastjson2.JSONFactory;
+import com.alibaba.fastjson2.JSONObject;
+import com.alibaba.fastjson2.JSONReader;
+import dev.sluice.json.spring.SluiceJsonDecoder;
+import io.netty.buffer.ByteBufAllocator;
 import org.springframework.core.ResolvableType;
 import org.springframework.core.io.buffer.DataBuffer;
-import org.springframework.core.io.buffer.DefaultDataBufferFactory;
+import org.springframework.core.io.buffer.NettyDataBufferFactory;
 import org.springframework.http.MediaType;
 import org.springframework.http.codec.json.JacksonJsonDecoder;
 import reactor.core.publisher.Flux;
 import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.MappingIterator;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Binds a sample's lines to objects, with one mapper, through Sluice or through Spring. */
+/**
+ * Binds a sample to its input's type: each line of NDJSON, or else the one value. All but fastjson2
+ * use the same mapper.
+ */
 final class Binding {
   static final JsonMapper MAPPER =
       JsonMapper.builder(JacksonReading.FACTORY.copy())
@@ -22,52 +27,46 @@ final class Binding {
           .build();
 
   static final JacksonJsonDecoder SPRING = new JacksonJsonDecoder(MAPPER);
+  static final JacksonJsonDecoder SLUICE = new SluiceJsonDecoder(MAPPER);
 
-  /** A line of Zeek's DNS log. */
-  @JsonIgnoreProperties(ignoreUnknown = true)
-  record Lookup(
-      @JsonProperty("_path") String path,
-      @JsonProperty("_write_ts") String written,
-      String ts,
-      String uid,
-      @JsonProperty("id.orig_h") String client,
-      @JsonProperty("id.orig_p") int clientPort,
-      @JsonProperty("id.resp_h") String server,
-      @JsonProperty("id.resp_p") int serverPort,
-      String proto,
-      @JsonProperty("trans_id") int transaction,
-      double rtt,
-      String query,
-      int qclass,
-      @JsonProperty("qclass_name") String qclassName,
-      int qtype,
-      @JsonProperty("qtype_name") String qtypeName,
-      int rcode,
-      @JsonProperty("rcode_name") String rcodeName,
-      @JsonProperty("AA") boolean authoritative,
-      @JsonProperty("TC") boolean truncated,
-      @JsonProperty("RD") boolean recursionDesired,
-      @JsonProperty("RA") boolean recursionAvailable,
-      @JsonProperty("Z") int reserved,
-      List<String> answers,
-      @JsonProperty("TTLs") List<Double> lifetimes,
-      boolean rejected) {}
+  /** The kind of buffer that WebFlux gives a decoder on Reactor Netty. */
+  private static final NettyDataBufferFactory BUFFERS =
+      new NettyDataBufferFactory(ByteBufAllocator.DEFAULT);
 
   private Binding() {}
 
-  static void bySluice(Sample sample, Class<?> type, Values values) {
-    JsonBinder<?> binder = JsonBinder.of(MAPPER, type);
-    JsonFlux.elements(sample.flux(), sample.options)
-        .mapNotNull(binder::bind)
-        .doOnNext(values::other)
-        .blockLast();
+  static void byDecoder(JacksonJsonDecoder decoder, Sample sample, Values values) {
+    Flux<DataBuffer> body = sample.flux().map(BUFFERS::wrap);
+    ResolvableType type = ResolvableType.forClass(sample.input.type());
+    if (sample.input.isLines()) {
+      decoder
+          .decode(body, type, MediaType.APPLICATION_NDJSON, null)
+          .doOnNext(values::bound)
+          .blockLast();
+    } else {
+      decoder
+          .decodeToMono(body, type, MediaType.APPLICATION_JSON, null)
+          .doOnNext(values::bound)
+          .block();
+    }
   }
 
-  static void bySpring(Sample sample, Class<?> type, Values values) {
-    Flux<DataBuffer> body = sample.flux().map(DefaultDataBufferFactory.sharedInstance::wrap);
-    SPRING
-        .decode(body, ResolvableType.forClass(type), MediaType.APPLICATION_NDJSON, null)
-        .doOnNext(values::other)
-        .blockLast();
+  static void byBlockingJackson(Sample sample, Values values) {
+    try (MappingIterator<Object> records =
+        MAPPER.readerFor(sample.input.type()).readValues(sample.whole)) {
+      records.forEachRemaining(values::bound);
+    }
+  }
+
+  /** Its own tree stands in for Jackson's, and it is told to read fractions as Jackson does. */
+  static void byFastjson2(Sample sample, Values values) {
+    Class<?> type = sample.input.type() == JsonNode.class ? JSONObject.class : sample.input.type();
+    JSONReader.Context context =
+        JSONFactory.createReadContext(JSONReader.Feature.UseDoubleForDecimals);
+    try (JSONReader reader = JSONReader.of(sample.whole, context)) {
+      while (!reader.isEnd()) {
+        values.bound(reader.read(type));
+      }
+    }
   }
 }

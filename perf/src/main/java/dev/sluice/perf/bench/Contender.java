@@ -1,7 +1,5 @@
 package dev.sluice.perf.bench;
 
-import tools.jackson.databind.JsonNode;
-
 /** One way of doing a benchmark's work. Public only because JMH's generated code must see it. */
 public enum Contender {
   /** Sluice's cursor. */
@@ -16,20 +14,20 @@ public enum Contender {
   FASTJSON2("fastjson2"),
   /** simdjson-java, on the whole input. It needs JDK 24 or later. */
   SIMDJSON("simdjson-java"),
-  /** A loop that only copies each chunk and adds up its bytes. */
-  PLAIN_PASS("Plain pass"),
+  /** Only copying the chunks and making the values. */
+  CEILING("Ceiling"),
   /** Sluice's flux of tokens. */
   FLUX("Sluice Flux"),
   /** Jackson's non-blocking parser, making the same token objects in a flux. */
   JACKSON_FLUX("Jackson Flux"),
-  /** Sluice, binding to Java records. */
-  RECORDS("Sluice records"),
-  /** Spring's decoder, binding to Java records. */
-  SPRING_RECORDS("Spring records"),
-  /** Sluice, binding to trees. */
-  TREES("Sluice trees"),
-  /** Spring's decoder, binding to trees. */
-  SPRING_TREES("Spring trees"),
+  /** Sluice's decoder for Spring. */
+  DECODER("Sluice decoder"),
+  /** Spring's own decoder. */
+  SPRING_DECODER("Spring decoder"),
+  /** Jackson's blocking parser, binding the whole input. */
+  JACKSON_BINDING("Jackson blocking"),
+  /** fastjson2, binding the whole input. */
+  FASTJSON2_BINDING("fastjson2 binding"),
   /** Sluice's selector. */
   SELECT("Sluice select"),
   /** Jackson's non-blocking parser, skipping by hand. */
@@ -48,23 +46,31 @@ public enum Contender {
       case JACKSON_BUFFERS -> JacksonReading.fromBuffers(sample, values);
       case FASTJSON2 -> Fastjson2Reading.read(sample, values);
       case SIMDJSON -> SimdjsonReading.read(sample, values);
-      case PLAIN_PASS -> PlainPass.read(sample, values);
+      case CEILING -> Ceiling.read(sample, values);
       case FLUX -> SluiceReading.flux(sample, values);
       case JACKSON_FLUX -> JacksonFlux.read(sample, values);
-      case RECORDS -> Binding.bySluice(sample, Binding.Lookup.class, values);
-      case SPRING_RECORDS -> Binding.bySpring(sample, Binding.Lookup.class, values);
-      case TREES -> Binding.bySluice(sample, JsonNode.class, values);
-      case SPRING_TREES -> Binding.bySpring(sample, JsonNode.class, values);
+      case DECODER -> Binding.byDecoder(Binding.SLUICE, sample, values);
+      case SPRING_DECODER -> Binding.byDecoder(Binding.SPRING, sample, values);
+      case JACKSON_BINDING -> Binding.byBlockingJackson(sample, values);
+      case FASTJSON2_BINDING -> Binding.byFastjson2(sample, values);
       case SELECT -> SluiceReading.select(sample, values);
       case JACKSON_SELECT -> JacksonSelection.read(sample, values);
     }
   }
 
-  /** Whether this reads the same values as {@code other}, to the precision that it reads them. */
-  boolean agreesWith(Contender other, Sample sample) {
+  /** Whether this reads the expected values, to the precision that it reads them. */
+  boolean agreesWith(Values.Checksum expected, Sample sample) {
     Values.Checksum mine = checksum(sample);
-    Values.Checksum theirs = other.checksum(sample);
-    return this == FASTJSON2 ? mine.rounded == theirs.rounded : mine.exact == theirs.exact;
+    return isFastjson2() ? mine.loose == expected.loose : mine.exact == expected.exact;
+  }
+
+  /** Whether a peer's values come from Jackson, and so are the ones that Sluice must match. */
+  boolean usesJackson() {
+    return !isFastjson2() && this != SIMDJSON;
+  }
+
+  private boolean isFastjson2() {
+    return this == FASTJSON2 || this == FASTJSON2_BINDING;
   }
 
   Values.Checksum checksum(Sample sample) {

@@ -15,9 +15,16 @@ final class Corpus {
       description = "JSON or NDJSON files, gzipped or not, or folders of them. Default: generated.")
   List<Path> paths = new ArrayList<>();
 
+  boolean isGenerated() {
+    return paths.isEmpty();
+  }
+
   List<Input> inputs() throws IOException {
+    if (isGenerated()) {
+      return Generated.corpus();
+    }
     List<Input> inputs = new ArrayList<>();
-    for (Path path : paths.isEmpty() ? Generated.corpus() : paths) {
+    for (Path path : paths) {
       try (Stream<Path> found = Files.walk(path, 1)) {
         found
             .filter(file -> file.toString().matches(".*\\.(json|ndjson|jsonl)(\\.gz)?"))

@@ -23,7 +23,10 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /** One contender in a JVM of its own, where JMH runs each iteration only when it is told to. */
 final class Fork implements AutoCloseable {
   static final int WARM_UP_ROUNDS = 8;
-  private static final int WARM_UP_MILLIS = 3500;
+  private static final int LEAST_WARM_UP_MILLIS = 3500;
+
+  /** The timed rounds, the length of a turn, and how long each input is read before them. */
+  record Schedule(int rounds, int turnMillis, int warmUpMillis) {}
 
   static {
     // JMH's lock keeps benchmarks from running at once, which taking turns does here.
@@ -36,11 +39,11 @@ final class Fork implements AutoCloseable {
   private final Socket socket;
 
   /** Starts the JVM and waits until it is ready. A round is a turn at each input, in order. */
-  Fork(Contender contender, List<Input> inputs, int rounds, int millis) throws IOException {
+  Fork(Contender contender, List<Input> inputs, Schedule schedule) throws IOException {
     this.contender = contender;
     this.inputs = inputs;
     ServerSocket listener = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
-    Options options = options(listener.getLocalPort(), rounds, millis);
+    Options options = options(listener.getLocalPort(), schedule);
     run = new FutureTask<>(() -> runAndClose(options, listener));
     new Thread(run, contender.name()).start();
     try (listener) {
@@ -102,8 +105,9 @@ final class Fork implements AutoCloseable {
     }
   }
 
-  private Options options(int port, int rounds, int millis) {
+  private Options options(int port, Schedule schedule) {
     int warmUpTurns = WARM_UP_ROUNDS * inputs.size();
+    int warmUpMillis = Math.max(LEAST_WARM_UP_MILLIS, schedule.warmUpMillis * inputs.size());
     return new OptionsBuilder()
         .include(ReadBenchmark.class.getName())
         .param("contender", contender.name())
@@ -111,9 +115,9 @@ final class Fork implements AutoCloseable {
         .param("port", Integer.toString(port))
         .forks(1)
         .warmupIterations(warmUpTurns)
-        .warmupTime(TimeValue.microseconds(1000L * WARM_UP_MILLIS / warmUpTurns))
-        .measurementIterations(rounds * inputs.size())
-        .measurementTime(TimeValue.milliseconds(millis))
+        .warmupTime(TimeValue.microseconds(1000L * warmUpMillis / warmUpTurns))
+        .measurementIterations(schedule.rounds * inputs.size())
+        .measurementTime(TimeValue.milliseconds(schedule.turnMillis))
         .jvmArgsAppend("-Xmx1g", "-Xmn64m")
         .shouldFailOnError(true)
         .verbosity(VerboseMode.SILENT)

@@ -55,7 +55,7 @@ final class JacksonReading {
   }
 
   /** Written as {@link SluiceReading}'s loop is, with no switch. */
-  private static void drain(JsonParser parser, Values values) {
+  static void drain(JsonParser parser, Values values) {
     while (true) {
       JsonToken token = parser.nextToken();
       if (token == JsonToken.PROPERTY_NAME) {

@@ -24,13 +24,26 @@ final class Race {
   private record Entry(Contender contender, Input input) {}
 
   @Option(names = "--forks", description = "JVMs for each contender (${DEFAULT-VALUE}).")
-  int forks = 5;
+  int forks = 3;
 
   @Option(names = "--rounds", description = "Timed turns of each input in each (${DEFAULT-VALUE}).")
-  int rounds = 21;
+  int rounds = 9;
 
   @Option(names = "--millis", description = "The length of a turn (${DEFAULT-VALUE}).")
   int millis = 15;
+
+  @Option(
+      names = "--warm-up",
+      paramLabel = "MILLIS",
+      description = "Untimed reading of each input in each JVM (${DEFAULT-VALUE}).")
+  int warmUpMillis;
+
+  @Option(
+      names = "--only",
+      split = ",",
+      paramLabel = "CONTENDER",
+      description = "Run only these, of ${COMPLETION-CANDIDATES}.")
+  List<Contender> only = new ArrayList<>();
 
   private final Map<Contender, List<Input>> field = new LinkedHashMap<>();
   private final List<Input> order = new ArrayList<>();
@@ -40,20 +53,32 @@ final class Race {
 
   private final Map<Input, Integer> sizes = new HashMap<>();
 
+  Race(int warmUpMillis) {
+    this.warmUpMillis = warmUpMillis;
+  }
+
+  boolean admits(Contender contender) {
+    return only.isEmpty() || only.contains(contender);
+  }
+
   void enter(Contender contender, List<Input> inputs) {
     inputs.stream().filter(input -> !order.contains(input)).forEachOrdered(order::add);
-    if (!inputs.isEmpty()) {
+    if (admits(contender) && !inputs.isEmpty()) {
       field.put(contender, order.stream().filter(inputs::contains).toList());
     }
   }
 
   void run() throws IOException {
+    if (field.isEmpty()) {
+      throw new IOException("no contender of this benchmark has anything to read");
+    }
+    Fork.Schedule schedule = new Fork.Schedule(rounds, millis, warmUpMillis);
     for (int heat = 1; heat <= forks; heat++) {
       System.err.printf("heat %d of %d%n", heat, forks);
       List<Fork> running = new ArrayList<>();
       try {
         for (Map.Entry<Contender, List<Input>> entrant : field.entrySet()) {
-          running.add(new Fork(entrant.getKey(), entrant.getValue(), rounds, millis));
+          running.add(new Fork(entrant.getKey(), entrant.getValue(), schedule));
         }
         heats.add(heat(running));
       } finally {

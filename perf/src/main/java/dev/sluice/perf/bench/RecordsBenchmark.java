@@ -1,5 +1,15 @@
 package dev.sluice.perf.bench;
 
+import static dev.sluice.perf.bench.Contender.DECODER;
+import static dev.sluice.perf.bench.Contender.FASTJSON2_BINDING;
+import static dev.sluice.perf.bench.Contender.JACKSON_BINDING;
+import static dev.sluice.perf.bench.Contender.JACKSON_SELECT;
+import static dev.sluice.perf.bench.Contender.SELECT;
+import static dev.sluice.perf.bench.Contender.SPRING_DECODER;
+
+import dev.sluice.perf.bench.Dataset.Target;
+import dev.sluice.perf.bench.model.GateReport;
+import dev.sluice.perf.bench.model.Order;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,16 +22,19 @@ import picocli.CommandLine.Mixin;
     name = "records",
     description = {
       "Times binding beside Spring's decoder, and selecting beside Jackson.",
-      "NDJSON files are bound to trees, and those named dns* to Java records too. Files that have "
+      "The records of dns*.ndjson, twitter.json, github_events.json, random.json and gsoc-2018.json"
+          + " are bound to Java records, beans, maps and trees, and those of other NDJSON files to maps and trees. Files that have "
           + SluiceReading.PATH
           + " are selected from."
     })
 public final class RecordsBenchmark implements Callable<Integer> {
-  private record Duel(
-      Contender ours, Contender peer, List<Input> inputs, double must, double goal) {}
-
   @Mixin Corpus corpus = new Corpus();
-  @Mixin Race race = new Race();
+  @Mixin Race race = new Race(400);
+
+  private final Scorecard card = new Scorecard();
+  private final Comparison decoder = overSpring("Sluice", DECODER);
+  private final Comparison select =
+      new Comparison(race, "Select / Jackson", SELECT, JACKSON_SELECT);
 
   /** Creates the command with its default settings. */
   public RecordsBenchmark() {}
@@ -29,38 +42,55 @@ public final class RecordsBenchmark implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     List<Input> files = corpus.inputs();
-    List<Input> lines = files.stream().filter(Input::isLines).toList();
-    List<Input> lookups = lines.stream().filter(input -> input.name().startsWith("dns")).toList();
-    List<Input> statuses =
-        files.stream().filter(f -> Contender.SELECT.checksum(new Sample(f)).exact != 0).toList();
-    List<Duel> duels =
+    List<Dataset> datasets = Dataset.cutFrom(files);
+    List<Input> bodies =
         List.of(
-            new Duel(Contender.RECORDS, Contender.SPRING_RECORDS, lookups, 1.6, 2.5),
-            new Duel(Contender.TREES, Contender.SPRING_TREES, lines, 1.6, 2.5),
-            new Duel(Contender.SELECT, Contender.JACKSON_SELECT, statuses, 2.5, 4));
-
-    Scorecard card = new Scorecard();
-    List<Contender> contenders = new ArrayList<>();
-    for (Duel duel : duels) {
-      // Selecting works on any input, so it warms up on all of them.
-      List<Input> warm = duel.ours == Contender.SELECT && !statuses.isEmpty() ? files : duel.inputs;
-      race.enter(duel.ours, warm);
-      race.enter(duel.peer, warm);
-      contenders.addAll(List.of(duel.ours, duel.peer));
+            Generated.smallRequest().boundTo(GateReport.class),
+            Generated.mediumRequest().boundTo(Order.class));
+    List<Input> bound = new ArrayList<>();
+    for (Target target : Target.values()) {
+      bound.addAll(inputs(datasets, target));
     }
+    bound.addAll(bodies);
+    List<Input> statuses =
+        files.stream().filter(file -> SELECT.checksum(new Sample(file)).exact != 0).toList();
+
+    Agreement agreement = new Agreement(race, card);
+    agreement.enter(bound, DECODER, List.of(SPRING_DECODER, JACKSON_BINDING, FASTJSON2_BINDING));
+    // Selecting works on any input, so it warms up on all of them.
+    agreement.enter(statuses.isEmpty() ? statuses : files, SELECT, List.of(JACKSON_SELECT));
     race.run();
 
-    new SpeedTable(race, contenders, files).print();
-    for (Duel duel : duels) {
-      for (Input input : duel.inputs) {
-        String work = duel.ours.label + " / " + duel.peer.label + ", " + input.name();
-        Estimate ratio = race.ratio(duel.ours, duel.peer, input);
-        card.atLeast(work, ratio, duel.must, duel.goal);
-        if (!duel.peer.agreesWith(duel.ours, new Sample(input))) {
-          card.disagreement(work + ": other values");
-        }
-      }
+    new SpeedTable(
+            race, List.of(DECODER, SPRING_DECODER, JACKSON_BINDING, FASTJSON2_BINDING), bound)
+        .print();
+    new SpeedTable(race, List.of(SELECT, JACKSON_SELECT), statuses).print();
+    Table.print(
+        "Ratios, on Jackson " + Binding.MAPPER.version(),
+        bound,
+        List.of(
+            decoder.column(),
+            overSpring("Jackson blocking", JACKSON_BINDING).column(),
+            overSpring("fastjson2", FASTJSON2_BINDING).column()));
+
+    for (Target target : Target.values()) {
+      decoder.scoreMean(
+          card, "mean to " + target.label, inputs(datasets, target), target.must, target.goal);
+    }
+    for (Input body : bodies) {
+      decoder.scoreMean(card, body.name() + " to a Mono", List.of(body), 1.0, 1.4);
+    }
+    for (Input file : statuses) {
+      select.scoreMean(card, file.name(), List.of(file), 3.2, 5);
     }
     return card.print();
+  }
+
+  private Comparison overSpring(String name, Contender contender) {
+    return new Comparison(race, name + " / Spring", contender, SPRING_DECODER);
+  }
+
+  private static List<Input> inputs(List<Dataset> datasets, Target target) {
+    return datasets.stream().flatMap(dataset -> dataset.boundTo(target)).toList();
   }
 }

@@ -29,6 +29,9 @@ final class Scaling {
   }
 
   void score(Race race, Scorecard card) throws IOException {
+    if (!race.admits(Contender.CURSOR_ALONE)) {
+      return;
+    }
     double slowdown = ratio(race, file, tenfold);
     card.atMost("Time for ten times " + file.name(), 10 * slowdown, 11);
     double growth = (double) read(new Sample(tenfold)).peakHeld / read(new Sample(file)).peakHeld;
@@ -37,7 +40,7 @@ final class Scaling {
     card.atMost(
         "Slower over faster of 1 KiB and 64 KiB chunks", Math.max(chunks, 1 / chunks), 1.25);
 
-    Sample numbers = new Sample(Input.of(Generated.numbersAndStructure()));
+    Sample numbers = new Sample(Generated.numbersAndStructure());
     read(numbers);
     Footprint footprint = read(numbers);
     card.atMost("Bytes allocated for a number or a bracket", footprint.allocatedPerToken, 0.05);

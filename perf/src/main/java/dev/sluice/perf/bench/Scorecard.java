@@ -6,7 +6,7 @@ import java.util.Locale;
 
 /** Ratios beside their targets. */
 final class Scorecard {
-  private static final String ROW = "%-62s %14s %6s %6s  %s%n";
+  private static final String ROW = "%-68s %14s %6s %6s  %s%n";
 
   private final List<String> rows = new ArrayList<>();
   private boolean missed;

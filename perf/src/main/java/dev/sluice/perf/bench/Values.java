@@ -1,5 +1,12 @@
 package dev.sluice.perf.bench;
 
+import com.fasterxml.jackson.annotation.JsonAutoDetect.Visibility;
+import dev.sluice.json.JsonToken;
+import tools.jackson.databind.ObjectWriter;
+import tools.jackson.databind.SerializationFeature;
+import tools.jackson.databind.cfg.JsonNodeFeature;
+import tools.jackson.databind.json.JsonMapper;
+
 /** Where a contender puts every value that it reads, so that none of its work can be left out. */
 interface Values {
   void text(String text);
@@ -8,15 +15,32 @@ interface Values {
 
   void real(double value);
 
-  /** Takes a literal, a big integer, a token or a bound object. */
+  /** Takes a literal, a big integer or a token. */
   void other(Object value);
+
+  /** Takes what a record was bound to. */
+  default void bound(Object value) {
+    other(value);
+  }
 
   /** Folds the values, in order, into one number. */
   final class Checksum implements Values {
+    private static final ObjectWriter WRITER =
+        JsonMapper.builder()
+            .changeDefaultVisibility(visible -> visible.withFieldVisibility(Visibility.ANY))
+            .build()
+            .writer();
+    private static final ObjectWriter SORTING_WRITER =
+        WRITER
+            .with(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS)
+            .with(JsonNodeFeature.WRITE_PROPERTIES_SORTED);
+
     long exact;
 
-    /** The same with integers rounded to doubles, for a peer that reads every number as one. */
-    long rounded;
+    /**
+     * The same with integers rounded to doubles and members sorted, for a peer that loses those.
+     */
+    long loose;
 
     @Override
     public void text(String text) {
@@ -30,17 +54,32 @@ interface Values {
 
     @Override
     public void real(double value) {
-      add(Double.doubleToRawLongBits(value), Double.doubleToRawLongBits(value));
+      // Sluice reads -0 as a double and Jackson as an integer, so all zeros count as the same.
+      long bits = value == 0 ? 0 : Double.doubleToRawLongBits(value);
+      add(bits, bits);
     }
 
     @Override
     public void other(Object value) {
-      text(value.toString());
+      if (value instanceof JsonToken.DoubleValue token) {
+        real(token.value());
+      } else if (value instanceof JsonToken.LongValue token) {
+        integer(token.value());
+      } else {
+        text(value.toString());
+      }
     }
 
-    private void add(long exactBits, long roundedBits) {
+    @Override
+    public void bound(Object value) {
+      add(
+          WRITER.writeValueAsString(value).hashCode(),
+          SORTING_WRITER.writeValueAsString(value).hashCode());
+    }
+
+    private void add(long exactBits, long looseBits) {
       exact = mix(exact, exactBits);
-      rounded = mix(rounded, roundedBits);
+      loose = mix(loose, looseBits);
     }
 
     private static long mix(long sum, long bits) {
