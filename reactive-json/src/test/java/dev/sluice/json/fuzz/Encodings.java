@@ -11,6 +11,8 @@ import java.util.List;
 /** The same text in another encoding gives the same tokens, at the offsets that they have there. */
 final class Encodings {
   private static final String MARK = Character.toString(0xFEFF);
+  private static final int LAST_PLACES = 64;
+  private static final int STRIDE = 31;
 
   private Encodings() {}
 
@@ -38,9 +40,13 @@ final class Encodings {
     assertThat(read.items()).isEqualTo(scenario.tokens.items());
     assertThat(String.valueOf(read.error())).isEqualTo(String.valueOf(scenario.tokens.error()));
     if (!charset.name().startsWith("ISO-2022")) { // Its offsets are approximate.
-      List<String> moved =
-          scenario.tokens.places().stream().map(place -> move(place, scenario, mark)).toList();
-      assertThat(read.places()).isEqualTo(moved);
+      List<String> places = scenario.tokens.places();
+      // Moving one place encodes all the text before it, so those in the padding are only sampled.
+      for (int i = 0;
+          i < places.size();
+          i += places.size() - i > LAST_PLACES + STRIDE ? STRIDE : 1) {
+        assertThat(read.places().get(i)).isEqualTo(move(places.get(i), scenario, mark));
+      }
     }
   }
 

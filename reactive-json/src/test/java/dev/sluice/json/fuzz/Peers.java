@@ -42,7 +42,7 @@ final class Peers {
           .maxNestingDepth(RAW.maxDepth())
           .maxNumberLength(RAW.maxNumberLength())
           .build();
-  private static final JsonMapper STRICT_MAPPER =
+  static final JsonMapper STRICT_MAPPER =
       new JsonMapper(JsonFactory.builder().streamReadConstraints(SAME_LIMITS).build());
   private static final JsonMapper LENIENT_MAPPER =
       JsonMapper.builder()
@@ -80,7 +80,7 @@ final class Peers {
     }
   }
 
-  private static boolean isNameWithLoneSurrogate(Object token) {
+  static boolean isNameWithLoneSurrogate(Object token) {
     return token instanceof JsonToken.Name name && !UTF_8.newEncoder().canEncode(name.text());
   }
 

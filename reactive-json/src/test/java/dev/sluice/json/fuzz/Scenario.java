@@ -9,22 +9,23 @@ import dev.sluice.json.JsonOptions;
 import dev.sluice.json.JsonToken;
 import dev.sluice.json.NumberMode;
 import dev.sluice.json.Transcript;
+import dev.sluice.json.oracle.OptionWords;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /**
  * What one input of the fuzzer stands for: a text, the options to read it with, and how to cut it.
  */
 final class Scenario {
-  static final int CHOICES = 14;
+  static final int CHOICES = 16;
   static final int FRAMING_CHOICE = 0;
   static final int EXTENSIONS_CHOICE = 1;
+  static final int PADDING_CHOICE = 14;
   static final byte JSON5 = 127;
   static final byte ALL_BUT_JSON5 = 63;
 
@@ -47,9 +48,14 @@ final class Scenario {
           .map(Charset::forName)
           .toArray(Charset[]::new);
 
+  /** With its {@link Padding}, if it has any. */
   final byte[] text;
+
   final Framing framing;
   final JsonOptions options;
+
+  /** The options as {@link OptionWords} spells them. */
+  final String optionWords;
 
   /** Another charset, for the checks that want one. */
   final Charset charset;
@@ -61,39 +67,40 @@ final class Scenario {
 
   Scenario(byte[] input) {
     Choices choices = new Choices(input, CHOICES);
-    text = choices.text();
     framing = choices.among(FRAMINGS);
-    options = limits(choices, modes(choices, JsonOptions.defaults().framing(framing)));
+    optionWords = "framing=" + framing.name() + modes(choices) + limits(choices);
+    options = OptionWords.parse(optionWords, bad -> {});
     charset = choices.among(CHARSETS);
     seed = choices.number();
+    text = Padding.of(choices.number()).around(choices.text(), choices.number(), framing);
     tokens = read(options);
   }
 
-  private static JsonOptions modes(Choices choices, JsonOptions options) {
+  private static String modes(Choices choices) {
+    StringBuilder words = new StringBuilder();
     int extensions = choices.number();
     JsonExtension[] all = JsonExtension.values();
     for (int i = 0; i < all.length && extensions < 128; i++) {
-      options = (extensions >> i & 1) != 0 ? options.allow(all[i]) : options;
+      words.append((extensions >> i & 1) != 0 ? " allow=" + all[i].name() : "");
     }
-    options = options.numbers(choices.among(NumberMode.values()));
-    JsonOptions parts = options.stringParts(4 + choices.number() % 16);
-    options = choices.among(options, options, options.rawStrings(), parts);
-    return choices.among(options, options, options.refuseDuplicateNames());
+    words.append(" numbers=").append(choices.among(NumberMode.values()).name());
+    String parts = " stringParts=" + (4 + choices.number() % 16);
+    words.append(choices.among("", "", " rawStrings", parts));
+    return words + choices.among("", "", " refuseDuplicateNames");
   }
 
-  private static JsonOptions limits(Choices choices, JsonOptions options) {
+  private static String limits(Choices choices) {
     int recordUnit = choices.among(1, 8);
-    JsonOptions deep = sometimes(choices, options, options::maxDepth);
-    JsonOptions number = sometimes(choices, deep, deep::maxNumberLength);
-    JsonOptions name = sometimes(choices, number, number::maxNameLength);
-    JsonOptions string = sometimes(choices, name, name::maxStringLength);
-    return sometimes(choices, string, limit -> string.maxRecordLength(limit * recordUnit));
+    return sometimes(choices, "maxDepth", 1)
+        + sometimes(choices, "maxNumberLength", 1)
+        + sometimes(choices, "maxNameLength", 1)
+        + sometimes(choices, "maxStringLength", 1)
+        + sometimes(choices, "maxRecordLength", recordUnit);
   }
 
-  private static JsonOptions sometimes(
-      Choices choices, JsonOptions unchanged, IntFunction<JsonOptions> limited) {
+  private static String sometimes(Choices choices, String name, int unit) {
     int limit = choices.number();
-    return limit >= 1 && limit <= 48 ? limited.apply(limit) : unchanged;
+    return limit >= 1 && limit <= 48 ? " " + name + "=" + limit * unit : "";
   }
 
   /** The text in one piece, under other options. */

@@ -46,6 +46,8 @@ final class TokenizerTarget implements Target {
     BadLines.check(scenario);
     RoundTrip.check(scenario);
     Peers.check(scenario);
+    Binding.check(scenario);
+    AsReleased.check(scenario);
   }
 
   private static void checkError(Scenario scenario, JsonException error) {
@@ -66,7 +68,10 @@ final class TokenizerTarget implements Target {
   public byte[] sample(Random random) {
     RandomJson json = new RandomJson(random);
     int framing = random.nextInt(Scenario.FRAMINGS.length);
-    String text = json.document(Scenario.FRAMINGS[framing]);
+    String text =
+        random.nextInt(5) == 0
+            ? Binding.sample(random, () -> json.value(2, false))
+            : json.document(Scenario.FRAMINGS[framing]);
     boolean loose = random.nextBoolean();
     for (int i = 0; loose && i < 5; i++) {
       String[] loosening = json.pick(LOOSENINGS);
@@ -75,6 +80,9 @@ final class TokenizerTarget implements Target {
     byte[] bytes = text.getBytes(UTF_8);
     byte[] input = Choices.before(json.pick(bytes, json.damage(bytes)), Scenario.CHOICES, random);
     input[Scenario.FRAMING_CHOICE] = (byte) framing;
+    if (random.nextInt(3) > 0) {
+      input[Scenario.PADDING_CHOICE] = 0; // Padded samples take most of the time.
+    }
     if (loose) {
       input[Scenario.EXTENSIONS_CHOICE] = json.pick(Scenario.JSON5, Scenario.ALL_BUT_JSON5);
     }
