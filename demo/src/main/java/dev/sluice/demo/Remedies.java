@@ -1,26 +1,37 @@
 package dev.sluice.demo;
 
-import dev.sluice.json.JsonException;
+import dev.sluice.json.remedy.Remedy;
 
-/** The tokenizer ends a message with what to change in its options. This names the flag instead. */
+/** Words each remedy in terms of the command's flags. */
 final class Remedies {
   private Remedies() {}
 
-  static String message(JsonException error) {
-    return error.getMessage().replace(error.reason(), withFlags(error.reason()));
-  }
-
-  static String withFlags(String reason) {
-    return reason
-        .replaceFirst("allow ([a-z0-9-]+ to read this)$", "give --allow $1")
-        .replaceFirst("the limit is (max-[a-z-]+)$", "the limit is --$1")
-        .replaceFirst("set charset to .*, such as (\\S+)$", "name the charset, as in --charset $1")
-        .replaceFirst("set (framing|numbers) to ([a-z ]+)$", "give --$1 $2")
-        .replaceFirst(
-            "a value or ']' but found the end of the line$",
-            "$0; for an array that spans lines, name the file .json or give --framing single")
-        .replaceFirst(
-            "found the end of the line$", "$0; if values span lines, give --framing sequence")
-        .replaceFirst("a value but found '`'$", "$0; remove the Markdown code fence");
+  static String withFlags(Remedy remedy) {
+    return switch (remedy) {
+      case ALLOW_COMMENTS,
+          ALLOW_TRAILING_COMMAS,
+          ALLOW_SINGLE_QUOTES,
+          ALLOW_UNQUOTED_NAMES,
+          ALLOW_NON_FINITE,
+          ALLOW_RADIX,
+          ALLOW_JSON5 ->
+          "give --allow " + remedy.setting() + " to read this";
+      case RAISE_MAX_DEPTH,
+          RAISE_MAX_NUMBER_LENGTH,
+          RAISE_MAX_NAME_LENGTH,
+          RAISE_MAX_STRING_LENGTH,
+          RAISE_MAX_RECORD_LENGTH ->
+          "the limit is --" + remedy.setting();
+      case NAME_CHARSET -> "name the charset, as in --charset windows-1252";
+      case KEEP_NUMBERS_RAW -> "give --numbers raw to read it unconverted";
+      case FRAME_AS_SEQUENCE -> "give --framing sequence";
+      case FRAME_SEVERAL_VALUES -> "for several values, give --framing sequence or lines";
+      case FRAME_SEVERAL_VALUES_A_LINE -> "for several values on a line, give --framing sequence";
+      case FRAME_VALUES_ACROSS_LINES -> "if values span lines, give --framing sequence";
+      case FRAME_ARRAY_ACROSS_LINES ->
+          "for an array that spans lines, name the file .json or give --framing single";
+      case DECOMPRESS -> ""; // The command detects gzip itself.
+      case REMOVE_CODE_FENCE -> "remove the Markdown code fence";
+    };
   }
 }

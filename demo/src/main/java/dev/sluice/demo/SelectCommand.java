@@ -67,7 +67,7 @@ final class SelectCommand implements Callable<Integer> {
         progress.advanceTo(input.position());
       }
     } catch (JsonException e) {
-      System.err.println(Remedies.message(e));
+      System.err.println(e.message(Remedies::withFlags));
       if (onError == OnError.SKIP) {
         System.err.println(
             "sluice: cannot find the next record; if each is a line, give --framing lines");
@@ -79,6 +79,6 @@ final class SelectCommand implements Callable<Integer> {
 
   private void report(BadRecord bad) {
     skipped = true;
-    System.err.println(Remedies.message(bad.error()));
+    System.err.println(bad.error().message(Remedies::withFlags));
   }
 }

@@ -108,6 +108,7 @@ final class SendCommand implements Callable<Integer> {
             .batchSize(batchSize)
             .timeout(timeout)
             .retries(retries)
+            .advice(Remedies::withFlags)
             .onRetry(reason -> System.err.println("sluice: " + reason));
     client = token == null ? client : client.token(AccessToken.of(token));
     client = authorities == null ? client : client.trust(authorities);
@@ -166,9 +167,9 @@ final class SendCommand implements Callable<Integer> {
     for (Fault fault : receipt.errors()) {
       String message =
           fault.toString().replaceAll("\\p{Cc}", "?"); // The server may have written it.
-      System.err.println(name + ":" + Remedies.withFlags(message));
+      System.err.println(name + ":" + message);
     }
-    receipt.message().ifPresent(why -> System.err.println(name + ": " + Remedies.withFlags(why)));
+    receipt.message().ifPresent(why -> System.err.println(name + ": " + why));
     total = total.plus(receipt);
   }
 }

@@ -95,7 +95,7 @@ public final class Sluice {
   /** Says what is wrong with an input, and where. */
   static String describe(Exception badInput) {
     return badInput instanceof JsonException e
-        ? Remedies.message(e)
+        ? e.message(Remedies::withFlags)
         : String.valueOf(badInput.getMessage());
   }
 

@@ -16,6 +16,16 @@ class PackageOrderTest {
   private static final List<String> ORDER =
       Stream.of(
               "json.number",
+              "json.remedy",
+              "json.internal.input",
+              "json.internal.tape",
+              "json.internal.value",
+              "json.internal.scan",
+              "json.internal.error",
+              "json.internal.frame",
+              "json.internal.lenient",
+              "json.internal.resume",
+              "json.internal.read",
               "json",
               "json.select",
               "json.flux",
@@ -54,13 +64,22 @@ class PackageOrderTest {
 
   @Test
   void tokenizerAndSelectorKnowNoLibrary() {
-    forbid(ORDER.subList(0, 3), "reactor..", "org.reactivestreams..", "io.netty..");
-    forbid(ORDER.subList(0, 4), "tools.jackson..", "org.springframework..");
+    forbid(before("json.flux"), "reactor..", "org.reactivestreams..", "io.netty..");
+    forbid(before("json.jackson"), "tools.jackson..", "org.springframework..");
   }
 
   @Test
   void gateAndServerKnowNoJson() {
     forbid(List.of("dev.sluice.http.gate", "dev.sluice.http.server"), "dev.sluice.json..");
+  }
+
+  @Test
+  void onlyTheJsonLibraryUsesItsInternals() {
+    forbid(ORDER.subList(before("http.gate").size(), ORDER.size()), "dev.sluice.json.internal..");
+  }
+
+  private static List<String> before(String name) {
+    return ORDER.subList(0, ORDER.indexOf("dev.sluice." + name));
   }
 
   private static void forbid(List<String> from, String... to) {

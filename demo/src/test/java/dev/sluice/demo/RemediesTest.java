@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
 import reactor.core.publisher.Flux;
 
-/** Remedies go by a message's ending, so each is tried on a real error. */
+/** Each remedy is tried on a real error. */
 class RemediesTest {
   private static final JsonOptions TIGHT =
       JsonOptions.defaults().maxDepth(2).maxNumberLength(16).maxNameLength(8).maxStringLength(8);
@@ -52,10 +52,10 @@ class RemediesTest {
         catchThrowableOfType(
             JsonException.class, () -> JsonFlux.tokens(bytes, TIGHT.framing(framing)).blockLast());
 
-    String reason = Remedies.withFlags(error.reason());
+    String reason = error.reason(Remedies::withFlags);
 
     assertThat(reason).endsWith(remedy);
-    assertThat(Remedies.message(error)).contains(reason);
+    assertThat(error.message(Remedies::withFlags)).contains(reason);
     assertThat(Pattern.compile("--[a-z-]+").matcher(reason).results().map(MatchResult::group))
         .isSubsetOf(FLAGS);
   }

@@ -1,5 +1,15 @@
 package dev.sluice.json;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.json.internal.error.Excerpt;
+import dev.sluice.json.internal.error.Mismatch;
+import dev.sluice.json.internal.input.Position;
+import dev.sluice.json.internal.scan.Pointer;
+import dev.sluice.json.remedy.Remedy;
+import java.util.Optional;
+import java.util.function.Function;
+
 /**
  * Something is wrong with the input, at a known place. The message reads like this:
  *
@@ -18,9 +28,9 @@ public abstract class JsonException extends RuntimeException {
   private final Pointer pointer;
   private final Mismatch mismatch;
 
-  JsonException(JsonLocation location, Pointer pointer, Mismatch mismatch, boolean stackTrace) {
+  JsonException(Position position, Pointer pointer, Mismatch mismatch, boolean stackTrace) {
     super(null, null, true, stackTrace);
-    this.location = location;
+    this.location = new JsonLocation(position);
     this.pointer = pointer;
     this.mismatch = mismatch;
   }
@@ -48,15 +58,33 @@ public abstract class JsonException extends RuntimeException {
     return mismatch.found();
   }
 
+  /** Returns what would get past this error, if anything is known to. */
+  public final Optional<Remedy> remedy() {
+    return Optional.ofNullable(mismatch.remedy());
+  }
+
   /** Returns the message without the place: the cause, and the remedy if there is one. */
   public final String reason() {
-    return mismatch.toString();
+    return reason(Remedy::advice);
+  }
+
+  /**
+   * Returns the {@link #reason()}, with the remedy in the words that {@code advice} gives it. Empty
+   * words leave it out.
+   */
+  public final String reason(Function<Remedy, String> advice) {
+    return mismatch.describe(requireNonNull(advice, "advice"));
   }
 
   /** Returns the location, the {@link #reason()} and the start of the pointer. */
   @Override
   public final String getMessage() {
+    return message(Remedy::advice);
+  }
+
+  /** Returns the {@link #getMessage() message}, with the remedy in the words of {@code advice}. */
+  public final String message(Function<Remedy, String> advice) {
     String where = Excerpt.of(pointer.start(Excerpt.MAX_CHARS));
-    return location + ": " + reason() + (where.isEmpty() ? "" : " (at " + where + ")");
+    return location + ": " + reason(advice) + (where.isEmpty() ? "" : " (at " + where + ")");
   }
 }

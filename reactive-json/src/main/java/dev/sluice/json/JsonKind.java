@@ -1,66 +1,71 @@
 package dev.sluice.json;
 
+import dev.sluice.json.internal.error.Faults;
+import dev.sluice.json.internal.tape.Kind;
+
 /** What a {@link JsonTokenizer} has just read: a token, or the reason that it has none. */
 public enum JsonKind {
   /** No token is complete yet: feed more bytes, or declare the end of the input. */
-  NEED_INPUT("no token"),
+  NEED_INPUT(Kind.NEED_INPUT, "no token"),
   /** The input has ended, and all of it has been read. */
-  END("the end of the input"),
+  END(Kind.END, Faults.END_OF_INPUT),
   /** An opening brace. */
-  START_OBJECT("an object"),
+  START_OBJECT(Kind.START_OBJECT, "an object"),
   /** A closing brace. */
-  END_OBJECT("the end of an object"),
+  END_OBJECT(Kind.END_OBJECT, "the end of an object"),
   /** An opening bracket. */
-  START_ARRAY("an array"),
+  START_ARRAY(Kind.START_ARRAY, "an array"),
   /** A closing bracket. */
-  END_ARRAY("the end of an array"),
+  END_ARRAY(Kind.END_ARRAY, "the end of an array"),
   /** The name of an object's member. */
-  NAME("a name"),
+  NAME(Kind.NAME, "a name"),
   /** A whole string value. */
-  STRING("a string"),
+  STRING(Kind.STRING, "a string"),
   /** A piece of a string value, when strings are taken in parts. */
-  STRING_PART("a part of a string"),
+  STRING_PART(Kind.PART, "a part of a string"),
   /** An integer within the range of {@code long}. */
-  LONG("an integer"),
+  LONG(Kind.LONG, "an integer"),
   /** A number with a fraction or an exponent, or {@code -0}. */
-  DOUBLE("a floating-point number"),
+  DOUBLE(Kind.DOUBLE, "a floating-point number"),
   /** An integer beyond the range of {@code long}. */
-  BIG_INTEGER("a big integer"),
+  BIG_INTEGER(Kind.BIG_INTEGER, "a big integer"),
   /** A number beyond the range of {@code double}; in exact mode, any fraction or exponent. */
-  DECIMAL("a decimal"),
+  DECIMAL(Kind.DECIMAL, "a decimal"),
   /** Any number in raw mode: checked, not converted. */
-  RAW_NUMBER("a number"),
+  RAW_NUMBER(Kind.RAW_NUMBER, "a number"),
   /** The literal {@code true}. */
-  TRUE("true"),
+  TRUE(Kind.TRUE, "true"),
   /** The literal {@code false}. */
-  FALSE("false"),
+  FALSE(Kind.FALSE, "false"),
   /** The literal {@code null}. */
-  NULL("null");
+  NULL(Kind.NULL, "null");
 
-  private static final JsonKind[] ALL = values();
+  private static final JsonKind[] BY_CODE = new JsonKind[Kind.MASK + 1];
+
+  static {
+    for (JsonKind kind : values()) {
+      BY_CODE[kind.code] = kind;
+    }
+    BY_CODE[Kind.LAST_PART] = STRING_PART;
+  }
+
+  private final int code;
 
   private final String description;
 
-  JsonKind(String description) {
+  JsonKind(int code, String description) {
+    this.code = code;
     this.description = description;
   }
 
   /** Returns whether this is one of the five kinds of number. */
   public boolean isNumber() {
-    return this == LONG
-        || this == DOUBLE
-        || this == BIG_INTEGER
-        || this == DECIMAL
-        || this == RAW_NUMBER;
+    return Kind.isNumber(code);
   }
 
   /** Returns whether a token of this kind is a value, or opens one. */
   public boolean startsValue() {
-    return this != NEED_INPUT
-        && this != END
-        && this != END_OBJECT
-        && this != END_ARRAY
-        && this != NAME;
+    return Kind.startsValue(code);
   }
 
   /** How a message names this kind, such as "an object". */
@@ -68,8 +73,8 @@ public enum JsonKind {
     return description;
   }
 
-  /** The kind with this ordinal, which is how the fast path stores one. */
-  static JsonKind at(int ordinal) {
-    return ALL[ordinal];
+  /** The kind that a {@link Kind} stands for. */
+  static JsonKind of(int kind) {
+    return BY_CODE[kind & Kind.MASK];
   }
 }

@@ -2,6 +2,10 @@ package dev.sluice.json;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.json.internal.read.Errors;
+import dev.sluice.json.internal.scan.Extension;
+import dev.sluice.json.internal.scan.Settings;
+import dev.sluice.json.internal.value.NumberScanner;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Collections;
@@ -30,6 +34,9 @@ public final class JsonOptions {
   private static final JsonOptions DEFAULTS = new JsonOptions(new Values());
 
   private final Values values;
+
+  /** Made at the first use. Threads may race to do so, since it is immutable and either will do. */
+  private @Nullable Settings settings;
 
   private JsonOptions(Values values) {
     this.values = values;
@@ -114,10 +121,6 @@ public final class JsonOptions {
     return with(v -> v.refusesDuplicateNames = true);
   }
 
-  boolean refusesDuplicateNames() {
-    return values.refusesDuplicateNames;
-  }
-
   /**
    * Gives each string value as one or more {@link JsonKind#STRING_PART} tokens of at most {@code
    * bytes} bytes, which must be 4 or more. No part ends inside a character, and the limit on a
@@ -129,11 +132,6 @@ public final class JsonOptions {
       throw new IllegalArgumentException("stringParts must be 4 or more, but is " + bytes);
     }
     return withStrings(bytes, /* raw= */ false);
-  }
-
-  /** The length of a part, or 0 if strings come whole. */
-  int stringPartLength() {
-    return values.stringPartLength;
   }
 
   /**
@@ -187,10 +185,6 @@ public final class JsonOptions {
     return values.badRecordHandler != null;
   }
 
-  @Nullable Consumer<BadRecord> badRecordHandler() {
-    return values.badRecordHandler;
-  }
-
   /** Sets how many objects and arrays may be open at once. The default is 1,000. */
   public JsonOptions maxDepth(int levels) {
     return with(v -> v.maxDepth = checkLimit(levels, "maxDepth"));
@@ -242,6 +236,36 @@ public final class JsonOptions {
   /** Returns the limit on a record's length. */
   public int maxRecordLength() {
     return values.maxRecordLength;
+  }
+
+  Settings settings() {
+    Settings made = settings;
+    if (made == null) {
+      Values v = values;
+      Set<Extension> extensions = EnumSet.noneOf(Extension.class);
+      v.extensions.forEach(extension -> extensions.add(Extension.valueOf(extension.name())));
+      made =
+          new Settings(
+              v.sourceName,
+              v.charset,
+              extensions,
+              NumberScanner.Mode.valueOf(v.numbers.name()),
+              v.refusesDuplicateNames,
+              skipsBadRecords(),
+              v.stringPartLength,
+              v.rawStrings,
+              v.maxDepth,
+              v.maxNumberLength,
+              v.maxNameLength,
+              v.maxStringLength,
+              v.maxRecordLength);
+      settings = made;
+    }
+    return made;
+  }
+
+  Errors errors() {
+    return new PublicErrors(values.badRecordHandler);
   }
 
   /** These options, with names, strings and numbers as long as they can be. */

@@ -2,10 +2,12 @@ package dev.sluice.json;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.json.internal.input.LineCounter;
+import dev.sluice.json.internal.input.Window;
+import dev.sluice.json.internal.read.Cursor;
+import dev.sluice.json.internal.read.WholeValue;
+import dev.sluice.json.internal.value.Text;
 import java.nio.ByteBuffer;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.stream.Stream;
 
 /**
@@ -18,58 +20,44 @@ import java.util.stream.Stream;
  * }</pre>
  */
 public final class JsonRecord {
-  /** Padded as a {@link Window} needs, so that a tokenizer can read it in place. */
-  private final byte[] bytes;
-
-  private final int from;
-  private final int to;
-  private final boolean compact;
-  private final JsonKind kind;
-  private final Origin origin;
+  private final WholeValue value;
+  private final JsonOptions options;
   private final String path;
 
-  /** Where a record came from, and how it was read. */
-  record Origin(JsonLocation location, Pointer pointer, JsonOptions options, Charset charset) {}
-
-  JsonRecord(
-      byte[] bytes, int from, int to, boolean compact, JsonKind kind, Origin origin, String path) {
-    this.bytes = bytes;
-    this.from = from;
-    this.to = to;
-    this.compact = compact;
-    this.kind = kind;
-    this.origin = origin;
+  JsonRecord(WholeValue value, JsonOptions options, String path) {
+    this.value = value;
+    this.options = options;
     this.path = path;
   }
 
   /** Returns the value as it was written, in UTF-8, as a read-only buffer. */
   public ByteBuffer bytes() {
-    return ByteBuffer.wrap(bytes, from, to - from).slice().asReadOnlyBuffer();
+    return ByteBuffer.wrap(value.bytes(), value.from(), length()).slice().asReadOnlyBuffer();
   }
 
   /** Copies the value's {@link #length()} bytes into {@code target}, from {@code offset} on. */
   public void copyTo(byte[] target, int offset) {
-    System.arraycopy(bytes, from, target, offset, to - from);
+    System.arraycopy(value.bytes(), value.from(), target, offset, length());
   }
 
   /** Returns how many bytes the value has. */
   public int length() {
-    return to - from;
+    return value.to() - value.from();
   }
 
   /** Returns the kind of the value's first token, with strings taken whole. */
   public JsonKind kind() {
-    return kind;
+    return JsonKind.of(value.kind());
   }
 
   /** Returns where the value starts in the input. */
   public JsonLocation location() {
-    return origin.location;
+    return new JsonLocation(value.position());
   }
 
   /** Returns the value's JSON Pointer within its top-level value. */
   public String pointer() {
-    return origin.pointer.toString();
+    return value.pointer().toString();
   }
 
   /** Returns the path that selected this value, as it was given. It is {@code $} by default. */
@@ -81,7 +69,7 @@ public final class JsonRecord {
   public JsonRecord withPath(String path) {
     return requireNonNull(path, "path").equals(this.path)
         ? this
-        : new JsonRecord(bytes, from, to, compact, kind, origin, path);
+        : new JsonRecord(value, options, path);
   }
 
   /**
@@ -90,12 +78,12 @@ public final class JsonRecord {
    * infinities.
    */
   public JsonRecord compact() {
-    if (compact) {
+    if (value.compact()) {
       return this;
     }
-    if (origin.options.isStrict()) {
+    if (options.isStrict()) {
       byte[] packed = new byte[length() + Window.PADDING];
-      return new JsonRecord(packed, 0, copyWithoutBlanks(packed), true, kind, origin, path);
+      return new JsonRecord(value.respelled(packed, copyWithoutBlanks(packed)), options, path);
     }
     JsonWriter writer = JsonWriter.create(JsonFormat.compact().allowNonFinite());
     writer.write(this);
@@ -103,20 +91,19 @@ public final class JsonRecord {
     byte[] packed = new byte[length + Window.PADDING];
     writer.take().get(packed, 0, length);
     // A token can come out longer than the limit that it was read within: .5 becomes 0.5.
-    JsonOptions options = origin.options.withLongestTokens();
-    Origin rewritten = new Origin(origin.location, origin.pointer, options, origin.charset);
-    return new JsonRecord(packed, 0, length, true, kind, rewritten, path);
+    return new JsonRecord(value.respelled(packed, length), options.withLongestTokens(), path);
   }
 
   private int copyWithoutBlanks(byte[] target) {
     int count = 0;
     boolean inString = false;
-    for (int at = from; at < to; at++) {
+    byte[] bytes = value.bytes();
+    for (int at = value.from(); at < value.to(); at++) {
       byte b = bytes[at];
       if (b == '\\') {
         target[count++] = b;
         target[count++] = bytes[++at];
-      } else if (inString || !Lines.isBlank(b)) {
+      } else if (inString || !LineCounter.isBlank(b)) {
         target[count++] = b;
         inString ^= b == '"';
       }
@@ -126,7 +113,7 @@ public final class JsonRecord {
 
   /** Returns the options that the value was read with. */
   public JsonOptions options() {
-    return origin.options;
+    return options;
   }
 
   /**
@@ -135,7 +122,7 @@ public final class JsonRecord {
    * its tokens.
    */
   public JsonTokenizer tokenizer() {
-    return tokenizer(origin.options);
+    return tokenizer(options);
   }
 
   /**
@@ -144,19 +131,15 @@ public final class JsonRecord {
    */
   public JsonTokenizer tokenizer(JsonOptions options) {
     requireNonNull(options, "options");
-    FastPath fastPath =
-        new FastPath(new Window(bytes, from, to, location().offset()), options, Framing.SINGLE);
-    fastPath.lines.startAt(origin.location);
-    fastPath.nesting.startAt(origin.pointer);
-    if (!origin.charset.equals(StandardCharsets.UTF_8)) {
-      fastPath.lines.countOffsetsIn(origin.charset, 0);
-    }
-    return new JsonTokenizer(fastPath);
+    boolean same = options.settings().equals(this.options.settings());
+    Cursor cursor =
+        new Cursor(options.settings(), same ? value : value.withoutTape(), options.errors());
+    return new JsonTokenizer(cursor, options);
   }
 
   /** Returns an error of the caller's own, located at this value, for the caller to throw. */
   public JsonShapeException error(String message) {
-    return JsonShapeException.custom(location(), pointer(), message);
+    return JsonShapeException.custom(value.position(), value.pointer(), message);
   }
 
   /** Returns the value's tokens, which are made afresh as each iterator advances. */
@@ -176,7 +159,7 @@ public final class JsonRecord {
     return other instanceof JsonRecord that
         && location().equals(that.location())
         && path.equals(that.path)
-        && Arrays.equals(bytes, from, to, that.bytes, that.from, that.to);
+        && bytes().equals(that.bytes());
   }
 
   @Override
@@ -187,6 +170,6 @@ public final class JsonRecord {
   /** Returns the value as it was written. */
   @Override
   public String toString() {
-    return Text.utf8(bytes, from, to);
+    return Text.utf8(value.bytes(), value.from(), value.to());
   }
 }

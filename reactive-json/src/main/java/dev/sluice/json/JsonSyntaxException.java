@@ -1,10 +1,12 @@
 package dev.sluice.json;
 
+import dev.sluice.json.internal.error.Fault;
+
 /** The input is malformed: no further bytes could make it right. */
 public final class JsonSyntaxException extends JsonException {
   private static final long serialVersionUID = 1L;
 
-  JsonSyntaxException(JsonLocation location, Pointer pointer, Mismatch mismatch) {
-    super(location, pointer, mismatch, /* stackTrace= */ false);
+  JsonSyntaxException(Fault fault) {
+    super(fault.position, fault.pointer, fault.mismatch, /* stackTrace= */ false);
   }
 }

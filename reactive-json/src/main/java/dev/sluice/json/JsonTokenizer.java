@@ -2,7 +2,14 @@ package dev.sluice.json;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sluice.json.Stepper.Step;
+import dev.sluice.json.internal.error.Excerpt;
+import dev.sluice.json.internal.error.Mismatch;
+import dev.sluice.json.internal.read.Cursor;
+import dev.sluice.json.internal.read.CursorAccess;
+import dev.sluice.json.internal.read.NumberValue;
+import dev.sluice.json.internal.read.WholeValue;
+import dev.sluice.json.internal.scan.Layout;
+import dev.sluice.json.internal.tape.Kind;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -32,30 +39,28 @@ import java.nio.ByteBuffer;
  * error, every further read throws it again. Asking for a value that the current token does not
  * have is a {@link JsonShapeException}. A tokenizer is for one input and one thread at a time.
  */
-@SuppressWarnings("EnumOrdinal") // See the field "current".
 public final class JsonTokenizer {
-  private final FastPath fastPath;
-  private final Window window;
-  private final Grammar grammar;
-  private final NumberValue number;
-  private final ShortStrings shortStrings = new ShortStrings();
+  static {
+    CursorAccess.grant(tokenizer -> ((JsonTokenizer) tokenizer).cursor);
+  }
 
-  /** The current kind's ordinal, for the reason that {@link State} gives. */
-  private int current = JsonKind.NEED_INPUT.ordinal();
+  private final Cursor cursor;
+  private final JsonOptions options;
 
-  JsonTokenizer(FastPath fastPath) {
-    this.fastPath = fastPath;
-    this.window = fastPath.window;
-    this.grammar = fastPath.grammar;
-    this.number = fastPath.numberValue;
+  JsonTokenizer(Cursor cursor, JsonOptions options) {
+    this.cursor = cursor;
+    this.options = options;
   }
 
   /** Returns a tokenizer that has not been fed yet. */
   public static JsonTokenizer create(JsonOptions options) {
-    Framing framing = requireNonNull(options, "options").framing().orElse(Framing.SINGLE);
-    FastPath fastPath = new FastPath(new Window(), options, framing);
-    fastPath.complete();
-    return new JsonTokenizer(fastPath);
+    Layout layout =
+        switch (requireNonNull(options, "options").framing().orElse(Framing.SINGLE)) {
+          case SINGLE -> Layout.SINGLE;
+          case SEQUENCE -> Layout.SEQUENCE;
+          case LINES -> Layout.LINES;
+        };
+    return new JsonTokenizer(new Cursor(options.settings(), layout, options.errors()), options);
   }
 
   /**
@@ -65,18 +70,12 @@ public final class JsonTokenizer {
    * @throws IllegalStateException after {@link #endOfInput()}
    */
   public void feed(ByteBuffer chunk) {
-    if (window.isClosed()) {
-      throw new IllegalStateException("the input has already ended");
-    }
-    stepper().intake.feed(requireNonNull(chunk, "chunk"));
+    cursor.feed(chunk);
   }
 
   /** Declares that nothing more will be fed. */
   public void endOfInput() {
-    if (!window.isClosed()) {
-      stepper().intake.end();
-      window.close();
-    }
+    cursor.endOfInput();
   }
 
   /**
@@ -85,12 +84,7 @@ public final class JsonTokenizer {
    * @throws JsonException if the input is malformed, is truncated or passes a limit
    */
   public JsonKind next() {
-    JsonKind kind = grammar.next();
-    if (kind == null) {
-      kind = slowly(Step.TOKEN);
-    }
-    current = kind.ordinal();
-    return kind;
+    return JsonKind.of(cursor.next());
   }
 
   /**
@@ -103,10 +97,10 @@ public final class JsonTokenizer {
     if (requireNonNull(kind, "kind") == JsonKind.NEED_INPUT) {
       throw new IllegalArgumentException("kind must not be NEED_INPUT");
     }
-    if (next() != kind && !is(JsonKind.NEED_INPUT)) {
+    if (next() != kind && kind() != JsonKind.NEED_INPUT) {
       throw wrongKind(kind.description());
     }
-    return is(kind);
+    return kind() == kind;
   }
 
   /**
@@ -115,7 +109,7 @@ public final class JsonTokenizer {
    * there is no current token.
    */
   public JsonKind peek() {
-    return slowly(Step.PEEK);
+    return JsonKind.of(cursor.peek());
   }
 
   /**
@@ -125,12 +119,7 @@ public final class JsonTokenizer {
    * does. After {@code NEED_INPUT}, feed the tokenizer and call this method again.
    */
   public JsonKind skipValue() {
-    JsonKind kind = grammar.next();
-    if (kind == JsonKind.START_OBJECT || kind == JsonKind.START_ARRAY) {
-      fastPath.complete().skipper.takeOver(kind);
-      kind = null;
-    }
-    return afterWholeValue(kind != null ? kind : slowly(Step.SKIP));
+    return JsonKind.of(cursor.skipValue());
   }
 
   /**
@@ -139,7 +128,7 @@ public final class JsonTokenizer {
    * #next()} does. After {@code NEED_INPUT}, feed the tokenizer and call this method again.
    */
   public JsonKind nextRecord() {
-    return afterWholeValue(slowly(Step.RECORD));
+    return JsonKind.of(cursor.nextRecord());
   }
 
   /**
@@ -148,11 +137,11 @@ public final class JsonTokenizer {
    * @throws IllegalStateException if that call read none
    */
   public JsonRecord record() {
-    JsonRecord record = fastPath.complete().records.record();
-    if (record == null) {
+    WholeValue value = cursor.record();
+    if (value == null) {
       throw new IllegalStateException("nextRecord() has not just read a value");
     }
-    return record;
+    return new JsonRecord(value, options, "$");
   }
 
   /**
@@ -160,32 +149,17 @@ public final class JsonTokenizer {
    * for that, and the framing seen so far allows it.
    */
   public boolean canSkipBadRecord() {
-    return fastPath.complete().records.canRecover();
+    return cursor.canSkipBadRecord();
   }
 
   /** Returns about how much memory the input takes up here, open objects' names included. */
   public long heldBytes() {
-    return window.bytes.length + fastPath.nesting.heldBytes();
-  }
-
-  private JsonKind afterWholeValue(JsonKind kind) {
-    current = kind.ordinal();
-    if (kind.startsValue()) {
-      current = JsonKind.NEED_INPUT.ordinal();
-      window.moveTo(window.position);
-    }
-    return kind;
-  }
-
-  /** There is no current token from here until the step has given one. */
-  private JsonKind slowly(Step step) {
-    current = JsonKind.NEED_INPUT.ordinal();
-    return Stepper.take(fastPath, step);
+    return cursor.heldBytes();
   }
 
   /** Returns the current token's kind, which is {@code NEED_INPUT} when there is no token. */
   public JsonKind kind() {
-    return JsonKind.at(current);
+    return JsonKind.of(cursor.kind());
   }
 
   /** Returns the current token as an object that outlives it. */
@@ -197,7 +171,7 @@ public final class JsonTokenizer {
       case END_ARRAY -> JsonToken.END_ARRAY;
       case NAME -> new JsonToken.Name(text());
       case STRING ->
-          fastPath.options.keepsRawStrings()
+          options.keepsRawStrings()
               ? new JsonToken.RawString(text())
               : new JsonToken.StringValue(text());
       case STRING_PART -> new JsonToken.StringPart(text(), isLastPart());
@@ -219,58 +193,40 @@ public final class JsonTokenizer {
    * its quotes and escapes.
    */
   public String text() {
-    String guessed = is(JsonKind.NAME) ? grammar.names.guessedText() : null;
-    return guessed != null ? guessed : unguessedText();
-  }
-
-  private String unguessedText() {
-    if (grammar.plainText) {
-      int start = window.tokenStart + 1;
-      if (is(JsonKind.STRING)) {
-        return shortStrings.of(window.bytes, start, window.position - 1 - start);
-      } else if (is(JsonKind.NAME)) {
-        return grammar.names.lookUp(window.bytes, start, window.position - 1 - start);
-      }
+    String text = cursor.text();
+    if (text == null) {
+      throw wrongKind("text");
     }
-    return otherText();
+    return text;
   }
 
   /** Returns whether {@link #text()} equals {@code text}, mostly without making a new string. */
   public boolean textEquals(String text) {
-    if (!(is(JsonKind.STRING) && grammar.plainText)) {
-      return text().equals(text);
+    if (!Kind.hasText(cursor.kind())) {
+      throw wrongKind("text");
     }
-    int start = window.tokenStart + 1;
-    return Text.equalsAscii(text, window.bytes, start, window.position - 1 - start);
-  }
-
-  private String otherText() {
-    return switch (kind()) {
-      case NAME -> fastPath.nesting.name();
-      case STRING, STRING_PART -> stepper().machine.strings.text();
-      default -> number("text").text();
-    };
+    return cursor.textEquals(text);
   }
 
   /** Returns whether the current token is the last {@code STRING_PART} of its string. */
   public boolean isLastPart() {
-    return is(JsonKind.STRING_PART) && !isInString();
+    return cursor.kind() == Kind.LAST_PART;
   }
 
   /** Returns the value of a {@code LONG}. */
   public long longValue() {
-    if (!is(JsonKind.LONG)) {
+    if (cursor.kind() != Kind.LONG) {
       throw wrongKind("an integer within the range of a long");
     }
-    return number.toLong();
+    return cursor.longValue();
   }
 
   /** Returns the value of a {@code LONG} that is from {@code min} to {@code max}. */
   public long longValue(long min, long max) {
-    if (!is(JsonKind.LONG) || number.toLong() < min || number.toLong() > max) {
+    if (cursor.kind() != Kind.LONG || cursor.longValue() < min || cursor.longValue() > max) {
       throw wrongKind("an integer from " + min + " to " + max);
     }
-    return number.toLong();
+    return cursor.longValue();
   }
 
   /** Returns the value of a {@code LONG} that is within the range of an int. */
@@ -280,7 +236,9 @@ public final class JsonTokenizer {
 
   /** Returns whether the current token is an integer from 0 to 2^64-1. */
   public boolean isUnsignedLong() {
-    return (is(JsonKind.LONG) || is(JsonKind.BIG_INTEGER)) && number.isUnsigned();
+    return cursor.kind() == Kind.LONG
+        ? cursor.longValue() >= 0
+        : cursor.kind() == Kind.BIG_INTEGER && number().isUnsigned();
   }
 
   /**
@@ -290,7 +248,7 @@ public final class JsonTokenizer {
     if (!isUnsignedLong()) {
       throw wrongKind("an integer from 0 to 2^64-1");
     }
-    return number.toLong();
+    return cursor.longValue();
   }
 
   /**
@@ -298,25 +256,26 @@ public final class JsonTokenizer {
    * gives for its text.
    */
   public double doubleValue() {
-    return number("a number").toDouble();
+    checkNumber();
+    return cursor.doubleValue();
   }
 
   /** Returns any kind of number as the nearest float, rounded once, from its digits. */
   public float floatValue() {
-    return number("a number").toFloat();
+    return number().toFloat();
   }
 
   /** Returns {@link #floatValue()} unless rounding would make the number infinite, or zero. */
   public float checkedFloatValue() {
-    if (!number("a number").fitsFloat()) {
+    if (!number().fitsFloat()) {
       throw wrongKind("a number within the range of a float");
     }
-    return number.toFloat();
+    return floatValue();
   }
 
   /** Returns the value of a {@code LONG} or a {@code BIG_INTEGER}. */
   public BigInteger bigIntegerValue() {
-    if (!is(JsonKind.LONG) && !is(JsonKind.BIG_INTEGER)) {
+    if (cursor.kind() != Kind.LONG && cursor.kind() != Kind.BIG_INTEGER) {
       throw wrongKind("an integer");
     }
     return decimalValue().unscaledValue();
@@ -324,7 +283,7 @@ public final class JsonTokenizer {
 
   /** Returns any kind of number exactly, with the scale that it was written with. */
   public BigDecimal decimalValue() {
-    BigDecimal value = number("a number").toDecimal();
+    BigDecimal value = number().toDecimal();
     if (value == null) {
       throw wrongKind("a number that a BigDecimal can hold");
     }
@@ -335,17 +294,17 @@ public final class JsonTokenizer {
    * Returns an error of the caller's own, located at the current token, for the caller to throw.
    */
   public JsonShapeException error(String message) {
-    return JsonShapeException.custom(location(), pointer(), message);
+    return JsonShapeException.custom(cursor.position(), cursor.pointer(), message);
   }
 
   /** Returns how many bytes of UTF-8 the current token was written with, quotes included. */
   public int length() {
-    return window.position - window.tokenStart;
+    return cursor.length();
   }
 
   /** Returns where the current token starts or, if there is none, where reading has got to. */
   public JsonLocation location() {
-    return fastPath.lines.locate();
+    return new JsonLocation(cursor.position());
   }
 
   /**
@@ -353,36 +312,28 @@ public final class JsonTokenizer {
    * bracket its container's.
    */
   public String pointer() {
-    return (isInString() ? grammar.pointerAhead() : grammar.pointer()).toString();
+    return cursor.pointer().toString();
   }
 
   /** Returns how many objects and arrays are open after the current token. */
   public int depth() {
-    return fastPath.nesting.depth;
+    return cursor.depth();
   }
 
-  /** Every tokenizer that can be fed has one, and so has any that has left the fast path. */
-  private Stepper stepper() {
-    return requireNonNull(fastPath.rest);
-  }
-
-  private boolean isInString() {
-    return fastPath.rest != null && fastPath.rest.machine.strings.isOpen();
-  }
-
-  private boolean is(JsonKind kind) {
-    return current == kind.ordinal();
-  }
-
-  private NumberValue number(String expected) {
-    if (!is(JsonKind.DOUBLE) && !kind().isNumber()) {
-      throw wrongKind(expected);
+  private void checkNumber() {
+    if (!Kind.isNumber(cursor.kind())) {
+      throw wrongKind("a number");
     }
-    return number;
+  }
+
+  private NumberValue number() {
+    checkNumber();
+    return cursor.number();
   }
 
   private JsonShapeException wrongKind(String expected) {
     String found = kind().isNumber() ? Excerpt.of(text()) : kind().description();
-    return new JsonShapeException(location(), pointer(), new Mismatch(expected, found));
+    return new JsonShapeException(
+        cursor.position(), cursor.pointer(), new Mismatch(expected, found, null));
   }
 }

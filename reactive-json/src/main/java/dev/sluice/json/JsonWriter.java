@@ -21,7 +21,7 @@ import java.util.BitSet;
  * both write nothing. A writer is for one output and one thread at a time.
  */
 public final class JsonWriter {
-  private record Position(int size, int depth, boolean empty, boolean afterName, long count) {}
+  private record Mark(int size, int depth, boolean empty, boolean afterName, long count) {}
 
   private final JsonFormat format;
   private final Output out = new Output();
@@ -91,7 +91,7 @@ public final class JsonWriter {
 
   /** Writes all of a value's tokens or, if one is a number that the format refuses, none. */
   private void writeTokens(JsonTokenizer value) {
-    Position before = new Position(out.size(), depth, empty, afterName, count);
+    Mark before = new Mark(out.size(), depth, empty, afterName, count);
     try {
       while (value.next() != JsonKind.END) {
         write(value.token());
@@ -164,7 +164,8 @@ public final class JsonWriter {
     }
     if (!fits) {
       String place = "token " + (count + 1);
-      throw new IllegalStateException(place + ": " + new Mismatch(expected, kind.description()));
+      throw new IllegalStateException(
+          place + ": " + "expected " + expected + " but found " + kind.description());
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.sluice.json;
 
+import dev.sluice.json.internal.input.Utf8;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HexFormat;

@@ -1,5 +1,6 @@
 package dev.sluice.json;
 
+import dev.sluice.json.internal.error.Excerpt;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Pattern;

@@ -68,12 +68,16 @@ final class Surface {
     var types = new ArrayList<Element>();
     for (CompilationUnitTree unit : units) {
       for (Tree declaration : unit.getTypeDecls()) {
-        if (declaration instanceof ClassTree type) {
+        if (declaration instanceof ClassTree type && !isInternal(unit)) {
           types.add(elements.getTypeElement(unit.getPackageName() + "." + type.getSimpleName()));
         }
       }
     }
     return types;
+  }
+
+  private static boolean isInternal(CompilationUnitTree unit) {
+    return (unit.getPackageName() + ".").contains(".internal.");
   }
 
   private void addTypes(List<? extends Element> candidates) {

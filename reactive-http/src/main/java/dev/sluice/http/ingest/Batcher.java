@@ -82,8 +82,7 @@ final class Batcher implements RecordCutter.Receiver {
 
   private Fault faultOf(JsonException error) {
     boolean sinkSetsLimit = order.layout().json().maxRecordLength() == quarantine.maxLineLength();
-    String reason = sinkSetsLimit ? Remedies.blamingSink(error.reason()) : error.reason();
-    return Fault.at(error.location(), Remedies.forSender(reason));
+    return Fault.of(error, sinkSetsLimit ? Remedies::blamingSink : Remedies::forSender);
   }
 
   private Fault faultOf(int record, LinesTooLongException leftOut) {
@@ -187,6 +186,6 @@ final class Batcher implements RecordCutter.Receiver {
     var receipt = new Receipt(accepted, rejected, errors, null);
     return refusal == null
         ? new Outcome(200, receipt)
-        : new Outcome(refusal.status(), receipt.withMessage(Remedies.forSender(refusal.reason())));
+        : new Outcome(refusal.status(), receipt.withMessage(refusal.reason()));
   }
 }

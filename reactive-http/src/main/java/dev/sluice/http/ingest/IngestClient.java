@@ -3,6 +3,7 @@ package dev.sluice.http.ingest;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.json.JsonOptions;
+import dev.sluice.json.remedy.Remedy;
 import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -10,6 +11,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
@@ -106,6 +108,13 @@ public final class IngestClient {
   }
 
   /**
+   * Words the remedies for what this client finds wrong. The default is {@link Remedy#advice()}.
+   */
+  public IngestClient advice(Function<Remedy, String> advice) {
+    return with(s -> s.advice = requireNonNull(advice, "advice"));
+  }
+
+  /**
    * Sends the input's records, and gives a receipt for each batch. The places in a receipt's errors
    * are those in the input. A line that no options could read is sent too, for the server's
    * quarantine.
@@ -125,7 +134,7 @@ public final class IngestClient {
   }
 
   private Flux<Receipt> send(Publisher<ByteBuffer> input, JsonOptions options, Courier courier) {
-    var packer = new Packer(options, settings.batchSize);
+    var packer = new Packer(options, settings.batchSize, settings.advice);
     var inputFailure = new AtomicReference<Throwable>();
     // A chunk is copied because it may be kept waiting past its onNext.
     Flux<Supplier<List<Parcel>>> chunks =
@@ -169,6 +178,7 @@ public final class IngestClient {
     Duration timeout = Duration.ofSeconds(60);
     int retries = 8;
     Consumer<String> onRetry = reason -> {};
+    Function<Remedy, String> advice = Remedy::advice;
 
     Settings(URI url) {
       this.url = url;

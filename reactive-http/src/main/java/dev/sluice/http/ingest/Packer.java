@@ -14,9 +14,11 @@ import dev.sluice.json.JsonOptions;
 import dev.sluice.json.JsonRecord;
 import dev.sluice.json.JsonTokenizer;
 import dev.sluice.json.NumberMode;
+import dev.sluice.json.remedy.Remedy;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +31,7 @@ final class Packer implements RecordCutter.Receiver {
       JsonOptions.defaults().allow(JsonExtension.JSON5).framing(Framing.LINES);
 
   private final int batchSize;
+  private final Function<Remedy, String> advice;
   private final RecordCutter cutter;
   private final Ndjson.Builder lines = Ndjson.builder();
   private final List<Origin> origins = new ArrayList<>();
@@ -38,7 +41,8 @@ final class Packer implements RecordCutter.Receiver {
   private boolean packedAny;
   private boolean packedSinceTick;
 
-  Packer(JsonOptions options, int batchSize) {
+  Packer(JsonOptions options, int batchSize, Function<Remedy, String> advice) {
+    this.advice = advice;
     this.batchSize = batchSize;
     var layout = new Layout(options.numbers(NumberMode.RAW), options.framing().orElse(null), null);
     this.cutter = new RecordCutter(layout, this);
@@ -90,10 +94,10 @@ final class Packer implements RecordCutter.Receiver {
         cutter.resume();
       }
     } catch (JsonException e) {
-      unsendable.add(Fault.of(e));
+      unsendable.add(Fault.of(e, advice));
       stop("reading stopped at line " + e.location().line());
     } catch (Refusal e) {
-      stop(e.reason());
+      stop(e.reason(advice));
     } catch (OutOfMemoryError e) {
       throw SendException.outOfMemory(e);
     }
@@ -113,7 +117,7 @@ final class Packer implements RecordCutter.Receiver {
 
   @Override
   public void bad(BadRecord record) {
-    Fault fault = Fault.of(record.error());
+    Fault fault = Fault.of(record.error(), advice);
     if (record.isWhole() && isBadOnAnyServer(record.bytes())) {
       byte[] text = new byte[record.bytes().remaining()];
       record.bytes().get(text);

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sluice.json.JsonException;
 import dev.sluice.json.JsonLocation;
+import dev.sluice.json.remedy.Remedy;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -94,8 +96,8 @@ public final class Receipt {
       this.message = message;
     }
 
-    static Fault of(JsonException error) {
-      return at(error.location(), error.reason());
+    static Fault of(JsonException error, Function<Remedy, String> advice) {
+      return at(error.location(), error.reason(advice));
     }
 
     static Fault at(JsonLocation place, String message) {

@@ -9,6 +9,7 @@ import dev.sluice.json.JsonException;
 import dev.sluice.json.JsonLocation;
 import dev.sluice.json.JsonOptions;
 import dev.sluice.json.JsonRecord;
+import dev.sluice.json.remedy.Remedy;
 import dev.sluice.json.select.JsonPath;
 import dev.sluice.json.select.JsonSelector;
 import java.nio.ByteBuffer;
@@ -201,6 +202,7 @@ final class RecordCutter {
     return Refusal.unreadable(
         "the input began with one value a line, but the value at line "
             + openedLine
-            + " spans several; set framing to sequence");
+            + " spans several",
+        Remedy.FRAME_AS_SEQUENCE);
   }
 }

@@ -1,7 +1,10 @@
 package dev.sluice.http.ingest;
 
 import dev.sluice.http.server.BodyRefusedException;
+import dev.sluice.json.remedy.Remedy;
 import io.netty.handler.codec.http.HttpResponseStatus;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Why an upload was turned away or stopped, in words that its sender may read. */
 final class Refusal extends RuntimeException {
@@ -9,16 +12,27 @@ final class Refusal extends RuntimeException {
 
   private final int status;
   private final String reason;
+  private final @Nullable Remedy remedy;
 
   Refusal(HttpResponseStatus status, String reason) {
+    this(status, reason, null);
+  }
+
+  private Refusal(HttpResponseStatus status, String reason, @Nullable Remedy remedy) {
     super(reason, null, false, false);
     this.status = status.code();
     this.reason = reason;
+    this.remedy = remedy;
   }
 
   /** The body is at fault, so sending it again would not help. */
   static Refusal unreadable(String reason) {
     return new Refusal(HttpResponseStatus.UNPROCESSABLE_ENTITY, reason);
+  }
+
+  /** The body is at fault, unless it is read in another way. */
+  static Refusal unreadable(String reason, Remedy remedy) {
+    return new Refusal(HttpResponseStatus.UNPROCESSABLE_ENTITY, reason, remedy);
   }
 
   /** The server is at fault, so the sender should try again. */
@@ -52,6 +66,11 @@ final class Refusal extends RuntimeException {
   }
 
   String reason() {
-    return reason;
+    return reason(Remedies::forSender);
+  }
+
+  String reason(Function<Remedy, String> advice) {
+    String words = remedy == null ? "" : advice.apply(remedy);
+    return words.isEmpty() ? reason : reason + "; " + words;
   }
 }

@@ -1,61 +1,47 @@
 package dev.sluice.http.ingest;
 
-import dev.sluice.json.JsonExtension;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
+import dev.sluice.json.remedy.Remedy;
 
 /**
- * The tokenizer ends a message with what to change in its options. This puts that in terms of what
- * a sender can change, or must ask the server's operator for.
+ * Words each remedy in terms of what a sender can change, or must ask the server's operator for.
  */
 final class Remedies {
-  private static final String RECORD_LIMIT = "the limit is max-record-length";
-
-  /** What replaces each ending. The first that fits is used. */
-  private static final Map<String, String> ENDINGS = new LinkedHashMap<>();
-
-  static {
-    for (JsonExtension extension : JsonExtension.values()) {
-      ENDINGS.put(
-          "allow " + extension + " to read this",
-          "the server reads this only with --allow " + extension);
-    }
-    for (String limit :
-        List.of("depth", "number-length", "name-length", "string-length", "record-length")) {
-      ENDINGS.put("the limit is max-" + limit, "the limit is the server's --max-" + limit);
-    }
-    ENDINGS.put(
-        "set charset to the one they are in, such as windows-1252",
-        "name the charset, as in Content-Type: application/json; charset=windows-1252");
-    ENDINGS.put("set framing to sequence", "add ?framing=sequence");
-    ENDINGS.put("set framing to sequence or lines", "add ?framing=sequence or ?framing=lines");
-    append(
-        "a value or ']' but found the end of the line",
-        "for an array that spans lines, add ?framing=single&select=$[*]");
-    append("found the end of the line", "if values span lines, add ?framing=sequence");
-    append("a value but found U+001F", "if the body is gzip, add Content-Encoding: gzip");
-    append("a value but found '`'", "remove the Markdown code fence");
-  }
-
   private Remedies() {}
 
-  private static void append(String ending, String remedy) {
-    ENDINGS.put(ending, ending + "; " + remedy);
-  }
-
-  static String forSender(String reason) {
-    for (Map.Entry<String, String> rule : ENDINGS.entrySet()) {
-      if (reason.endsWith(rule.getKey())) {
-        return reason.substring(0, reason.length() - rule.getKey().length()) + rule.getValue();
-      }
-    }
-    return reason;
+  static String forSender(Remedy remedy) {
+    return switch (remedy) {
+      case ALLOW_COMMENTS,
+          ALLOW_TRAILING_COMMAS,
+          ALLOW_SINGLE_QUOTES,
+          ALLOW_UNQUOTED_NAMES,
+          ALLOW_NON_FINITE,
+          ALLOW_RADIX,
+          ALLOW_JSON5 ->
+          "the server reads this only with --allow " + remedy.setting();
+      case RAISE_MAX_DEPTH,
+          RAISE_MAX_NUMBER_LENGTH,
+          RAISE_MAX_NAME_LENGTH,
+          RAISE_MAX_STRING_LENGTH,
+          RAISE_MAX_RECORD_LENGTH ->
+          "the limit is the server's --" + remedy.setting();
+      case NAME_CHARSET ->
+          "name the charset, as in Content-Type: application/json; charset=windows-1252";
+      case KEEP_NUMBERS_RAW -> remedy.advice();
+      case FRAME_AS_SEQUENCE -> "add ?framing=sequence";
+      case FRAME_SEVERAL_VALUES -> "for several values, add ?framing=sequence or ?framing=lines";
+      case FRAME_SEVERAL_VALUES_A_LINE -> "for several values on a line, add ?framing=sequence";
+      case FRAME_VALUES_ACROSS_LINES -> "if values span lines, add ?framing=sequence";
+      case FRAME_ARRAY_ACROSS_LINES ->
+          "for an array that spans lines, add ?framing=single&select=$[*]";
+      case DECOMPRESS -> "if the body is gzip, add Content-Encoding: gzip";
+      case REMOVE_CODE_FENCE -> "remove the Markdown code fence";
+    };
   }
 
   /** For when the sink takes less than the options allow, so that raising them would not help. */
-  static String blamingSink(String reason) {
-    return reason.replace(
-        RECORD_LIMIT, "the limit is the sink's, which for Kafka is max.request.size");
+  static String blamingSink(Remedy remedy) {
+    return remedy == Remedy.RAISE_MAX_RECORD_LENGTH
+        ? "the limit is the sink's, which for Kafka is max.request.size"
+        : forSender(remedy);
   }
 }

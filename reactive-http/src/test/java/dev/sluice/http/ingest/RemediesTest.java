@@ -9,8 +9,10 @@ import dev.sluice.json.JsonException;
 import dev.sluice.json.JsonLocation;
 import dev.sluice.json.JsonOptions;
 import dev.sluice.json.JsonRecord;
+import dev.sluice.json.remedy.Remedy;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,25 +55,25 @@ class RemediesTest {
           SINGLE | ```json                     | remove the Markdown code fence
           """)
   void aSenderIsToldWhatItCanChange(Framing framing, String input, String remedy) {
-    assertThat(Remedies.forSender(reason(framing, input))).endsWith(remedy);
+    assertThat(reason(framing, input, Remedies::forSender)).endsWith(remedy);
   }
 
   @Test
   void aWrongGuessOfLinesNamesTheParameter() {
-    assertThat(Remedies.forSender(reason(null, "1;".repeat(200) + "{; \"a\":1;}")))
+    assertThat(reason(null, "1;".repeat(200) + "{; \"a\":1;}", Remedies::forSender))
         .endsWith("spans several; add ?framing=sequence");
   }
 
   @Test
   void aRecordLimitThatTheSinkSetsIsNotBlamedOnTheFlag() {
-    String reason = reason(Framing.SINGLE, "[1,2,3,4,5,6,7,8,9,1,2,3,4]");
+    String reason = reason(Framing.SINGLE, "[1,2,3,4,5,6,7,8,9,1,2,3,4]", Remedies::blamingSink);
 
-    assertThat(Remedies.forSender(Remedies.blamingSink(reason)))
-        .endsWith("the limit is the sink's, which for Kafka is max.request.size");
+    assertThat(reason).endsWith("the limit is the sink's, which for Kafka is max.request.size");
   }
 
   /** Returns what stops the reading, or else the first error. A semicolon stands for a line end. */
-  private static String reason(@Nullable Framing framing, String input) {
+  private static String reason(
+      @Nullable Framing framing, String input, Function<Remedy, String> advice) {
     var reasons = new ArrayDeque<String>();
     var receiver =
         new RecordCutter.Receiver() {
@@ -80,7 +82,7 @@ class RemediesTest {
 
           @Override
           public void bad(BadRecord record) {
-            reasons.add(record.error().reason());
+            reasons.add(record.error().reason(advice));
           }
         };
     var cutter = new RecordCutter(new Layout(TIGHT, framing, null), receiver);
@@ -90,9 +92,9 @@ class RemediesTest {
       cutter.endOfInput();
       catchUp(cutter);
     } catch (JsonException e) {
-      return e.reason();
+      return e.reason(advice);
     } catch (Refusal e) {
-      return e.reason();
+      return e.reason(advice);
     }
     return reasons.element();
   }

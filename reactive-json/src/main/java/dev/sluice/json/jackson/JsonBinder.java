@@ -5,11 +5,16 @@ import static java.util.Objects.requireNonNull;
 import dev.sluice.json.JsonLimitException;
 import dev.sluice.json.JsonOptions;
 import dev.sluice.json.JsonRecord;
+import dev.sluice.json.NumberMode;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.ObjectReadContext;
+import tools.jackson.core.ObjectWriteContext;
 import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.ObjectReader;
 import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.util.TokenBuffer;
 
 /**
  * Turns records into the objects that Jackson would make of the same bytes.
@@ -25,10 +30,10 @@ import tools.jackson.databind.json.JsonMapper;
  * @param <T> what it makes
  */
 public final class JsonBinder<T> {
-  private final RecordObjectReader reader;
+  private final ObjectReader reader;
 
   private JsonBinder(ObjectReader reader) {
-    this.reader = new RecordObjectReader(requireNonNull(reader, "reader"));
+    this.reader = requireNonNull(reader, "reader");
   }
 
   /** Returns a binder to a class. */
@@ -55,8 +60,26 @@ public final class JsonBinder<T> {
    * @throws JsonLimitException if it was read in raw mode, and has a number whose exponent is
    *     beyond a {@code BigDecimal}
    */
-  @SuppressWarnings("unchecked") // The reader is for T.
   public @Nullable T bind(JsonRecord record) {
-    return (T) reader.read(requireNonNull(record, "record"));
+    return reader.readValue(new RecordTokens(requireNonNull(record, "record")));
+  }
+
+  /**
+   * A record as a buffer of tokens. That is the one source for which a reader lets its caller make
+   * the parser, and still gives the parser its context and applies its {@code at(...)}.
+   */
+  private static final class RecordTokens extends TokenBuffer {
+    private final JsonRecord record;
+
+    RecordTokens(JsonRecord record) {
+      super(ObjectWriteContext.empty(), /* hasNativeIds= */ false);
+      this.record = record;
+    }
+
+    @Override
+    public JsonParser asParser(ObjectReadContext context) {
+      JsonOptions options = record.options().numbers(NumberMode.NATIVE).wholeStrings();
+      return new TapeParser(record.tokenizer(options), record.length(), context);
+    }
   }
 }

@@ -1,7 +1,9 @@
 package dev.sluice.json.jackson;
 
-import dev.sluice.json.JsonKind;
 import dev.sluice.json.JsonTokenizer;
+import dev.sluice.json.internal.read.Cursor;
+import dev.sluice.json.internal.read.CursorAccess;
+import dev.sluice.json.internal.tape.Kind;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
@@ -9,9 +11,10 @@ import tools.jackson.core.JsonToken;
 import tools.jackson.core.ObjectReadContext;
 import tools.jackson.core.base.ParserMinimalBase;
 
-/** The half of {@link TokenizerParser} that classifies and converts numbers by Jackson's rules. */
+/** The half of {@link TapeParser} that classifies and converts numbers by Jackson's rules. */
 abstract class NumberParser extends ParserMinimalBase {
   final JsonTokenizer tokenizer;
+  final Cursor cursor;
   private final int maxLength;
 
   /** What the current number is to Jackson. */
@@ -21,39 +24,30 @@ abstract class NumberParser extends ParserMinimalBase {
   private long integer;
 
   NumberParser(JsonTokenizer tokenizer, ObjectReadContext context) {
-    super(context, context.streamReadConstraints());
+    super(context);
     this.tokenizer = tokenizer;
+    this.cursor = CursorAccess.of(tokenizer);
     this.maxLength = _streamReadConstraints.getMaxNumberLength();
   }
 
-  /** Whether the current token is a long that is too short for any limit to matter. */
-  final boolean isOrdinaryInteger(JsonKind kind) {
-    return kind == JsonKind.LONG && tokenizer.length() <= maxLength;
-  }
-
-  /** The same for a double. The only one of two bytes is -0, which to Jackson is an integer. */
-  final boolean isOrdinaryDouble(JsonKind kind) {
-    return kind == JsonKind.DOUBLE && tokenizer.length() > 2 && tokenizer.length() <= maxLength;
-  }
-
-  final JsonToken classifyNumber(JsonKind kind) {
-    if (tokenizer.length() > maxLength) {
+  final JsonToken classifyNumber(int kind) {
+    if (cursor.length() > maxLength) {
       checkLength(kind);
     }
     // To Jackson, -0 is the integer 0.
-    if (kind == JsonKind.LONG || (tokenizer.length() == 2 && tokenizer.textEquals("-0"))) {
-      integer = kind == JsonKind.LONG ? tokenizer.longValue() : 0;
+    if (kind == Kind.LONG || (cursor.length() == 2 && cursor.textEquals("-0"))) {
+      integer = kind == Kind.LONG ? cursor.longValue() : 0;
       type = integer == (int) integer ? NumberType.INT : NumberType.LONG;
     } else {
-      type = kind == JsonKind.BIG_INTEGER ? NumberType.BIG_INTEGER : NumberType.DOUBLE;
+      type = kind == Kind.BIG_INTEGER ? NumberType.BIG_INTEGER : NumberType.DOUBLE;
     }
     return type == NumberType.DOUBLE ? JsonToken.VALUE_NUMBER_FLOAT : JsonToken.VALUE_NUMBER_INT;
   }
 
   /** Jackson's limit counts digits alone. */
-  private void checkLength(JsonKind kind) {
+  private void checkLength(int kind) {
     int digits = (int) tokenizer.text().chars().filter(Character::isDigit).count();
-    if (kind == JsonKind.LONG || kind == JsonKind.BIG_INTEGER) {
+    if (kind == Kind.LONG || kind == Kind.BIG_INTEGER) {
       _streamReadConstraints.validateIntegerLength(digits);
     } else {
       _streamReadConstraints.validateFPLength(digits);
@@ -74,8 +68,8 @@ abstract class NumberParser extends ParserMinimalBase {
   @Override
   public final boolean isNaN() {
     return _currToken == JsonToken.VALUE_NUMBER_FLOAT
-        && tokenizer.kind() == JsonKind.DOUBLE
-        && !Double.isFinite(tokenizer.doubleValue());
+        && cursor.kind() == Kind.DOUBLE
+        && !Double.isFinite(cursor.doubleValue());
   }
 
   @Override
@@ -84,7 +78,7 @@ abstract class NumberParser extends ParserMinimalBase {
       case INT -> Integer.valueOf((int) integer);
       case LONG -> Long.valueOf(integer);
       case BIG_INTEGER -> tokenizer.bigIntegerValue();
-      default -> Double.valueOf(tokenizer.doubleValue());
+      default -> Double.valueOf(cursor.doubleValue());
     };
   }
 
@@ -107,7 +101,7 @@ abstract class NumberParser extends ParserMinimalBase {
     if (!isFractionWithin(Integer.MIN_VALUE, Integer.MAX_VALUE)) {
       _reportOverflowInt();
     }
-    return (int) tokenizer.doubleValue();
+    return (int) cursor.doubleValue();
   }
 
   @Override
@@ -118,7 +112,7 @@ abstract class NumberParser extends ParserMinimalBase {
     if (!isFractionWithin(Long.MIN_VALUE, (double) Long.MAX_VALUE)) {
       _reportOverflowLong();
     }
-    return (long) tokenizer.doubleValue();
+    return (long) cursor.doubleValue();
   }
 
   @Override
@@ -135,7 +129,7 @@ abstract class NumberParser extends ParserMinimalBase {
 
   @Override
   public final double getDoubleValue() {
-    return isSmallInteger() ? (double) integer : tokenizer.doubleValue();
+    return isSmallInteger() ? (double) integer : cursor.doubleValue();
   }
 
   @Override
@@ -155,7 +149,7 @@ abstract class NumberParser extends ParserMinimalBase {
   }
 
   private boolean isFractionWithin(double min, double max) {
-    double value = tokenizer.doubleValue();
+    double value = cursor.doubleValue();
     return type == NumberType.DOUBLE && value >= min && value <= max;
   }
 

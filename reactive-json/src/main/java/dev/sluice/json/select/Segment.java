@@ -1,6 +1,6 @@
 package dev.sluice.json.select;
 
-import dev.sluice.json.JsonTokenizer;
+import dev.sluice.json.internal.read.Cursor;
 import java.util.List;
 
 /**
@@ -26,10 +26,10 @@ record Segment(boolean descendant, boolean anyName, List<String> names, List<Sli
     }
   }
 
-  /** Whether it takes the member whose name is the tokenizer's current token. */
-  boolean takesMember(JsonTokenizer tokenizer) {
+  /** Whether it takes the member whose name is the cursor's current token. */
+  boolean takesMember(Cursor cursor) {
     for (int i = 0; i < names.size(); i++) {
-      if (tokenizer.textEquals(names.get(i))) {
+      if (cursor.textEquals(names.get(i))) {
         return true;
       }
     }

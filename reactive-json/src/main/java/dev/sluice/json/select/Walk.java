@@ -1,8 +1,10 @@
 package dev.sluice.json.select;
 
-import dev.sluice.json.JsonKind;
 import dev.sluice.json.JsonRecord;
 import dev.sluice.json.JsonTokenizer;
+import dev.sluice.json.internal.read.Cursor;
+import dev.sluice.json.internal.read.CursorAccess;
+import dev.sluice.json.internal.tape.Kind;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +30,7 @@ final class Walk {
   final boolean insideMatch;
 
   private final JsonTokenizer tokenizer;
+  private final Cursor cursor;
   private final Automaton automaton;
   private final int[] rootStates;
 
@@ -46,6 +49,7 @@ final class Walk {
   Walk(JsonTokenizer tokenizer, Automaton automaton, int[] rootStates, boolean insideMatch) {
     this.insideMatch = insideMatch;
     this.tokenizer = tokenizer;
+    this.cursor = CursorAccess.of(tokenizer);
     this.automaton = automaton;
     this.rootStates = rootStates;
     this.states = Arrays.copyOf(rootStates, 2 * automaton.size());
@@ -63,13 +67,13 @@ final class Walk {
   /** The next value that had to be taken whole, or null if the input so far holds no more. */
   @Nullable JsonRecord next() {
     while (action != Action.UNDECIDED || decide()) {
-      JsonKind kind = act();
-      if (kind == JsonKind.NEED_INPUT || kind == JsonKind.END) {
+      int kind = act();
+      if (kind == Kind.NEED_INPUT || kind == Kind.END) {
         return null;
       }
       Action done = action;
       action = Action.UNDECIDED;
-      if (kind == JsonKind.END_ARRAY) {
+      if (kind == Kind.END_ARRAY) {
         depth--;
       } else if (done == Action.TAKE) {
         return tokenizer.record();
@@ -83,10 +87,10 @@ final class Walk {
   /** Finds the states of the next value, and from them what to do. False means: more input. */
   private boolean decide() {
     while (depth > 0 && nextIndexes[depth - 1] == OBJECT) {
-      JsonKind kind = tokenizer.next();
-      if (kind == JsonKind.NEED_INPUT) {
+      int kind = cursor.nextUnconverted();
+      if (kind == Kind.NEED_INPUT) {
         return false;
-      } else if (kind == JsonKind.NAME) {
+      } else if (kind == Kind.NAME) {
         break;
       }
       depth--;
@@ -112,7 +116,7 @@ final class Walk {
       if (segment.descendant()) {
         add(states[i]);
       }
-      if (index == OBJECT ? segment.takesMember(tokenizer) : segment.takesElement(index)) {
+      if (index == OBJECT ? segment.takesMember(cursor) : segment.takesElement(index)) {
         add(states[i] + 1);
       }
     }
@@ -125,22 +129,21 @@ final class Walk {
     }
   }
 
-  private JsonKind act() {
+  private int act() {
     if (action == Action.LOOK) {
-      JsonKind kind = tokenizer.peek();
+      int kind = cursor.peek();
       // No match may leave a record that could yet turn out to be bad.
-      if (depth == 0 && tokenizer.canSkipBadRecord()) {
+      if (depth == 0 && cursor.canSkipBadRecord()) {
         action = Action.TAKE;
-      } else if (kind == JsonKind.START_OBJECT
-          || (kind == JsonKind.START_ARRAY && mayMatchInArray())) {
-        return tokenizer.next();
-      } else if (kind == JsonKind.NEED_INPUT || kind == JsonKind.END) {
+      } else if (kind == Kind.START_OBJECT || (kind == Kind.START_ARRAY && mayMatchInArray())) {
+        return cursor.nextUnconverted();
+      } else if (kind == Kind.NEED_INPUT || kind == Kind.END) {
         return kind;
       } else {
         action = Action.SKIP;
       }
     }
-    return action == Action.TAKE ? tokenizer.nextRecord() : tokenizer.skipValue();
+    return action == Action.TAKE ? cursor.nextRecord() : cursor.skipValue();
   }
 
   private boolean mayMatchInArray() {
@@ -153,7 +156,7 @@ final class Walk {
     return false;
   }
 
-  private void enter(JsonKind kind) {
+  private void enter(int kind) {
     if (depth + 1 == setStarts.length) {
       setStarts = Arrays.copyOf(setStarts, 2 * setStarts.length);
       nextIndexes = Arrays.copyOf(nextIndexes, setStarts.length);
@@ -161,7 +164,7 @@ final class Walk {
     if (states.length < statesEnd + automaton.size()) {
       states = Arrays.copyOf(states, 2 * (statesEnd + automaton.size()));
     }
-    nextIndexes[depth++] = kind == JsonKind.START_OBJECT ? OBJECT : 0;
+    nextIndexes[depth++] = kind == Kind.START_OBJECT ? OBJECT : 0;
     setStarts[depth] = statesEnd;
   }
 }

@@ -15,7 +15,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
 import org.springframework.core.MethodParameter;
@@ -33,7 +32,6 @@ import org.springframework.http.server.reactive.ServerHttpResponse;
 import org.springframework.util.MimeType;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
-import reactor.util.context.ContextView;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.ObjectReader;
 import tools.jackson.databind.exc.InvalidDefinitionException;
@@ -56,7 +54,7 @@ import tools.jackson.databind.json.JsonMapper;
 public final class SluiceJsonDecoder extends JacksonJsonDecoder {
   static final String PATH_HINT = SluiceJsonDecoder.class.getName() + ".path";
   private static final String OWNER_HINT = SluiceJsonDecoder.class.getName() + ".owner";
-  private static final String BAD = "JSON decoding error: ";
+  static final String BAD = "JSON decoding error: ";
   private static final Set<String> LINE_SUBTYPES = Set.of("x-ndjson", "jsonl");
 
   private final JsonOptions options;
@@ -91,12 +89,20 @@ public final class SluiceJsonDecoder extends JacksonJsonDecoder {
       @Nullable MimeType mimeType,
       @Nullable Map<String, Object> hints) {
     boolean wantsArrays = type.isArray() || Collection.class.isAssignableFrom(type.toClass());
-    Flux<ByteBuffer> bytes = copyAndRelease(input);
-    return bind(
-        select(bytes, mimeType, hints, wantsArrays ? JsonFlux::records : JsonFlux::elements),
-        type,
-        mimeType,
-        hints);
+    return Flux.defer(
+        () -> {
+          Flux<ByteBuffer> bytes = copyAndRelease(input);
+          JsonOptions reading = optionsFor(mimeType);
+          Flux<JsonRecord> records =
+              hints != null && hints.get(PATH_HINT) instanceof String path
+                  ? JsonFlux.select(bytes, reading, path)
+                  : wantsArrays
+                      ? JsonFlux.records(bytes, reading)
+                      : JsonFlux.elements(bytes, reading);
+          return records
+              .mapNotNull(binder(type, mimeType, hints)::bind)
+              .onErrorMap(SluiceJsonDecoder::translate);
+        });
   }
 
   @Override
@@ -105,28 +111,19 @@ public final class SluiceJsonDecoder extends JacksonJsonDecoder {
       ResolvableType type,
       @Nullable MimeType mimeType,
       @Nullable Map<String, Object> hints) {
-    Mono<JsonRecord> value =
-        select(copyAndRelease(input), mimeType, hints, SluiceJsonDecoder::recordsOrNoBytes)
-            .reduce(
-                (first, second) -> {
-                  throw second.error("expected one value but found more");
-                });
-    return bind(value.flux(), type, mimeType, hints).singleOrEmpty();
-  }
-
-  /** A body may be missing, but one that is there must hold a value. */
-  private static Flux<JsonRecord> recordsOrNoBytes(Flux<ByteBuffer> bytes, JsonOptions options) {
-    return bytes
-        .filter(ByteBuffer::hasRemaining)
-        .switchOnFirst(
-            (first, all) -> {
-              Flux<JsonRecord> records = JsonFlux.records(all, options);
-              return first.hasValue()
-                  ? records.switchIfEmpty(
-                      Mono.error(
-                          () -> new DecodingException(BAD + "expected a value but found none")))
-                  : records;
-            });
+    return Mono.defer(
+        () -> {
+          JsonOptions reading = optionsFor(mimeType);
+          Mono<JsonRecord> value =
+              hints != null && hints.get(PATH_HINT) instanceof String path
+                  ? JsonFlux.select(copyAndRelease(input), reading, path).reduce(SingleValue::only)
+                  : Flux.from(input)
+                      .collect(() -> new SingleValue(reading), SingleValue::feed)
+                      .mapNotNull(SingleValue::finish);
+          return value
+              .mapNotNull(binder(type, mimeType, hints)::bind)
+              .onErrorMap(SluiceJsonDecoder::translate);
+        });
   }
 
   @Override
@@ -145,31 +142,6 @@ public final class SluiceJsonDecoder extends JacksonJsonDecoder {
     return select == null ? hints : Hints.merge(hints, PATH_HINT, select.value());
   }
 
-  private Flux<JsonRecord> select(
-      Flux<ByteBuffer> bytes,
-      @Nullable MimeType mimeType,
-      @Nullable Map<String, Object> hints,
-      BiFunction<Flux<ByteBuffer>, JsonOptions, Flux<JsonRecord>> withoutPath) {
-    return Flux.defer(
-        () ->
-            hints != null && hints.get(PATH_HINT) instanceof String path
-                ? JsonFlux.select(bytes, optionsFor(mimeType), path)
-                : withoutPath.apply(bytes, optionsFor(mimeType)));
-  }
-
-  private Flux<Object> bind(
-      Flux<JsonRecord> records,
-      ResolvableType type,
-      @Nullable MimeType mimeType,
-      @Nullable Map<String, Object> given) {
-    return Flux.deferContextual(
-        context -> {
-          Map<String, Object> hints = Hints.merge(given, ContextView.class.getName(), context);
-          JsonBinder<Object> binder = JsonBinder.of(reader(type, mimeType, hints));
-          return records.mapNotNull(binder::bind).onErrorMap(SluiceJsonDecoder::translate);
-        });
-  }
-
   /** A chunk is borrowed by the operators, whereas a {@code DataBuffer} is ours to release. */
   private static Flux<ByteBuffer> copyAndRelease(Publisher<DataBuffer> input) {
     return Flux.from(input)
@@ -183,15 +155,17 @@ public final class SluiceJsonDecoder extends JacksonJsonDecoder {
         .doOnDiscard(DataBuffer.class, DataBufferUtils::release);
   }
 
-  private ObjectReader reader(
-      ResolvableType type, @Nullable MimeType mimeType, Map<String, Object> hints) {
+  private JsonBinder<Object> binder(
+      ResolvableType type, @Nullable MimeType mimeType, @Nullable Map<String, Object> given) {
+    Map<String, Object> hints = given == null ? Map.of() : given;
     JsonMapper mapper = selectMapper(type, mimeType);
     if (mapper == null) {
       throw new IllegalStateException("no JsonMapper for " + type);
     }
     Class<?> owner = hints.get(OWNER_HINT) instanceof Class<?> known ? known : null;
     ObjectReader reader = mapper.readerFor(getJavaType(type.getType(), owner));
-    return hints.get(JSON_VIEW_HINT) instanceof Class<?> view ? reader.withView(view) : reader;
+    return JsonBinder.of(
+        hints.get(JSON_VIEW_HINT) instanceof Class<?> view ? reader.withView(view) : reader);
   }
 
   private JsonOptions optionsFor(@Nullable MimeType mimeType) {

@@ -1,0 +1,42 @@
+package dev.sluice.json.internal.read;
+
+import dev.sluice.json.internal.input.Position;
+import dev.sluice.json.internal.scan.Pointer;
+import dev.sluice.json.internal.tape.Tape;
+import java.nio.charset.Charset;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What stands behind a record: one valid value, which never changes.
+ *
+ * @param bytes padded as a {@link Window} needs, so that a cursor can read them in place
+ * @param compact whether it is known to be strict JSON with no white space between its tokens
+ * @param tape its tokens, if they were kept
+ * @param tapesWanted shared with its source, and set once any record of that is read for its values
+ */
+@SuppressWarnings("ArrayRecordComponent") // It is neither compared nor written to.
+public record WholeValue(
+    byte[] bytes,
+    int from,
+    int to,
+    boolean compact,
+    int kind,
+    Position position,
+    Pointer pointer,
+    Charset charset,
+    @Nullable Tape tape,
+    AtomicBoolean tapesWanted) {
+
+  /** The same value, spelled compactly by the first {@code length} of some padded bytes. */
+  public WholeValue respelled(byte[] padded, int length) {
+    return new WholeValue(
+        padded, 0, length, true, kind, position, pointer, charset, null, new AtomicBoolean());
+  }
+
+  /** The same value, for reading under other settings than its tape was written with. */
+  public WholeValue withoutTape() {
+    return new WholeValue(
+        bytes, from, to, compact, kind, position, pointer, charset, null, new AtomicBoolean());
+  }
+}
