@@ -227,8 +227,13 @@ class ExtensionsTest {
   /** Once in the table, it could be guessed in strict input, and so accepted without a scan. */
   @Test
   void nameWithARawControlCharacterStaysOutOfTheTableOfKnownNames() {
-    assertThat(firstName("{\"a b\":1}")).isSameAs(firstName("{\"a b\":2}"));
-    assertThat(firstName("{\"a\tb\":1}")).isEqualTo("a\tb").isNotSameAs(firstName("{\"a\tb\":2}"));
+    for (int i = 0; i < 1000; i++) {
+      assertThat(firstName("{\"a\tb\":1}")).isEqualTo("a\tb");
+    }
+
+    assertThat(firstName("{\"a\tb\":1}")).isNotSameAs(firstName("{\"a\tb\":2}"));
+    assertThat(Transcript.tokens("{\"a\tb\":1}", JsonOptions.defaults()).error())
+        .isInstanceOf(JsonSyntaxException.class);
   }
 
   private static String firstName(String text) {

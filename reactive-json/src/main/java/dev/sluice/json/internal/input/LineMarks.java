@@ -14,7 +14,7 @@ public final class LineMarks {
   long base;
 
   /** The index after each line break, in order. */
-  int[] breaks = new int[8];
+  int[] breaks = new int[16];
 
   int breakCount;
   int breaksPassed;
@@ -30,6 +30,9 @@ public final class LineMarks {
 
   /** Forgets the last run, and takes the indexes of the next to be those of {@code window}. */
   public void reset(Window window) {
+    if (breakCount == breaks.length && breakCount < MAX_BREAKS) {
+      breaks = new int[4 * breakCount];
+    }
     base = window.offsetOf(0);
     breakCount = 0;
     breaksPassed = 0;
@@ -41,10 +44,7 @@ public final class LineMarks {
   /** Notes a line that starts at {@code index}, or returns false if there is no room. */
   public boolean addBreak(int index) {
     if (breakCount == breaks.length) {
-      if (breakCount == MAX_BREAKS) {
-        return false;
-      }
-      breaks = Arrays.copyOf(breaks, 2 * breakCount);
+      return false;
     }
     breaks[breakCount++] = index;
     return true;
@@ -52,6 +52,9 @@ public final class LineMarks {
 
   /** Notes that so many bytes of the token at {@code index} take up no column. */
   public void addContinuations(int index, int count) {
+    if (count == 0) {
+      return;
+    }
     if (wideCount == wide.length) {
       wide = Arrays.copyOf(wide, 2 * wideCount);
     }

@@ -17,6 +17,10 @@ public final class Words {
 
   private static final long HIGH_BITS = EACH << 7;
 
+  private static final long[] POWERS_OF_TEN = {
+    1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000
+  };
+
   private Words() {}
 
   public static long read(byte[] bytes, int at) {
@@ -140,8 +144,16 @@ public final class Words {
     return (quoteOrControl | backslash) & HIGH_BITS;
   }
 
+  /** Puts the first {@code run} digits of {@code word} after those of {@code value}. */
+  public static long appendDigits(long value, long word, int run) {
+    // Shifting the digits to the word's end puts zeros before them. That is done in two halves,
+    // because with no digits it is a shift by 64, which Java reads as none.
+    int half = 32 - 4 * run;
+    return value * POWERS_OF_TEN[run] + valueOfDigits(word << half << half);
+  }
+
   /** Adding 118 keeps a byte below 128 only if it is below ten. */
-  private static long markNotDigit(long digits) {
+  public static long markNotDigit(long digits) {
     return ((digits + EACH * 118) | digits) & HIGH_BITS;
   }
 

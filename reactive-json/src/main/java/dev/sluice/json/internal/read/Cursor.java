@@ -11,8 +11,6 @@ import dev.sluice.json.internal.scan.Settings;
 import dev.sluice.json.internal.tape.Form;
 import dev.sluice.json.internal.tape.Kind;
 import dev.sluice.json.internal.tape.Tape;
-import dev.sluice.json.internal.value.NameTable;
-import dev.sluice.json.internal.value.ShortStrings;
 import dev.sluice.json.internal.value.Text;
 import java.nio.ByteBuffer;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -34,7 +32,6 @@ public final class Cursor {
   private @Nullable Steps steps;
 
   private @Nullable NumberValue number;
-  private final ShortStrings shortStrings = new ShortStrings();
 
   // The source's own, kept at hand.
   private Tape tape;
@@ -175,9 +172,6 @@ public final class Cursor {
     code = Kind.NEED_INPUT;
     next = 0;
     end = 0;
-    if (whole != null && step == Steps.Step.TOKEN && tape == Tape.EMPTY) {
-      whole.tapesWanted().setOpaque(true);
-    }
     int kind = steps().take(step);
     TapeSource source = source();
     if (tape != source.tape || entries != tape.entries || bytes != source.window.bytes) {
@@ -222,16 +216,14 @@ public final class Cursor {
 
   /** The text of a name, a string, a part or a number; or null for any other token. */
   public @Nullable String text() {
-    String text = null;
-    if (code == (Kind.NAME | Form.CONVERTED)) {
-      text = NameTable.text(entries[next - 1]);
-    } else if (code == (Kind.STRING | Form.PLAIN)) {
+    String name = code == (Kind.NAME | Form.CONVERTED) ? tape.names[(int) entries[next - 1]] : null;
+    if (name != null) {
+      return name;
+    } else if ((code & Form.MASK) == Form.PLAIN) {
       long head = entries[next - Tape.STEP];
-      text = shortStrings.of(bytes, Tape.start(head) + 1, Tape.shortLength(head) - 2);
+      return Text.ascii(bytes, Tape.start(head) + 1, Tape.shortLength(head) - 2);
     }
-    return text != null || !Kind.hasText(kind())
-        ? text
-        : TokenText.of(tape, next - Tape.STEP, bytes, settings);
+    return TokenText.of(tape, next - Tape.STEP, code, bytes, settings);
   }
 
   /** Whether the current token, which has text, has this text. */

@@ -112,7 +112,7 @@ final class RecordReader {
     }
     kind = tape.kindAt(first);
     pointer = source.nesting.pointerAhead();
-    boolean blanks = first < last && (tape.marks == null || tape.marks.sawBlank);
+    boolean blanks = first < last && (!tape.isBorrowed() || tape.marks.sawBlank);
     value = cut(source.locate(from), from, to, blanks, keepsTapes() ? first : Tape.NONE, last);
     return last;
   }

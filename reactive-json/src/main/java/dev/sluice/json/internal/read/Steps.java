@@ -65,13 +65,23 @@ final class Steps {
     source.settle();
     int kind;
     try {
-      kind =
-          switch (step) {
-            case TOKEN, STRUCTURE -> tokens(step == Step.TOKEN);
-            case PEEK -> records.peek();
-            case SKIP -> skipper.next();
-            case RECORD -> records.next();
-          };
+      if (step == Step.PEEK) {
+        kind = records.peek();
+      } else if (step == Step.SKIP) {
+        kind = skipper.next();
+      } else if (step == Step.RECORD) {
+        kind = records.next();
+      } else {
+        kind = source.resumable.seek();
+        if (kind == ResumableScanner.FOUND) {
+          if (step == Step.TOKEN && source.window.isShared()) {
+            records.tapesWanted.setOpaque(true);
+          }
+          StringUse use = source.settings.stringPartLength() > 0 ? StringUse.PARTS : StringUse.KEEP;
+          boolean any = source.scan(Scanner.NO_FLOOR, step == Step.TOKEN) || source.resume(use);
+          kind = any ? Cursor.ON_TAPE : Kind.NEED_INPUT;
+        }
+      }
     } catch (Fault fault) {
       source.returnTape();
       failure = errors.toException(fault);
@@ -86,16 +96,5 @@ final class Steps {
       source.returnTape();
     }
     return kind;
-  }
-
-  private int tokens(boolean converts) {
-    int stop = source.resumable.seek();
-    if (stop != ResumableScanner.FOUND) {
-      return stop;
-    }
-    StringUse use = source.settings.stringPartLength() > 0 ? StringUse.PARTS : StringUse.KEEP;
-    return source.scan(Scanner.NO_FLOOR, converts) || source.resume(use)
-        ? Cursor.ON_TAPE
-        : Kind.NEED_INPUT;
   }
 }

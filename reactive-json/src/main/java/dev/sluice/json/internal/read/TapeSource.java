@@ -1,9 +1,6 @@
 package dev.sluice.json.internal.read;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.sluice.json.internal.input.LineCounter;
-import dev.sluice.json.internal.input.LineMarks;
 import dev.sluice.json.internal.input.Position;
 import dev.sluice.json.internal.input.Window;
 import dev.sluice.json.internal.resume.ResumableScanner;
@@ -77,8 +74,12 @@ final class TapeSource {
 
   /** Adds a run from the token that a seek has found, and returns whether the loop took any. */
   boolean scan(int floor, boolean converts) {
-    LineMarks marks = borrowTape();
-    return !resumable.isMidToken() && scanner.scan(tape, marks, floor, converts);
+    borrowTape();
+    if (resumable.isPartlyGone() || !scanner.scan(tape, floor, converts)) {
+      return false;
+    }
+    resumable.abandon(); // It may have begun the first token, when that was cut.
+    return true;
   }
 
   /** Adds the one token that the loop would not take. False means: more input. */
@@ -154,7 +155,7 @@ final class TapeSource {
 
   /** Empties the tape, all of whose entries have been followed. */
   void dropEntries() {
-    if (tape.marks == null) {
+    if (!tape.isBorrowed()) {
       tape = Tape.EMPTY; // It is a record's, and stays as it is.
     } else {
       tape.clear();
@@ -175,10 +176,11 @@ final class TapeSource {
   }
 
   void returnTape() {
-    if (tape.marks != null) {
+    if (tape.isBorrowed()) {
       TapePool.give(tape);
     }
     tape = Tape.EMPTY;
+    scanner.rest();
     dropEntries();
   }
 
@@ -193,17 +195,15 @@ final class TapeSource {
     return window.bytes.length + nesting.heldBytes() + tape.heldBytes();
   }
 
-  private LineMarks borrowTape() {
-    if (tape.marks == null) {
+  private void borrowTape() {
+    if (!tape.isBorrowed()) {
       tape = TapePool.take();
     }
-    LineMarks marks = requireNonNull(tape.marks);
-    marks.reset(window);
-    return marks;
+    tape.marks.reset(window);
   }
 
   private void countTo(int index) {
-    if (tape.marks == null) {
+    if (!tape.isBorrowed()) {
       lines.advanceTo(index);
     } else {
       lines.count(tape.marks, index);

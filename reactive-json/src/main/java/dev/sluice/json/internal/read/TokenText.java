@@ -9,18 +9,25 @@ import dev.sluice.json.internal.scan.Settings;
 import dev.sluice.json.internal.tape.Form;
 import dev.sluice.json.internal.tape.Kind;
 import dev.sluice.json.internal.tape.Tape;
-import dev.sluice.json.internal.value.NameTable;
 import dev.sluice.json.internal.value.StringDecoder;
 import dev.sluice.json.internal.value.Text;
+import org.jspecify.annotations.Nullable;
 
 /** Makes a token's text in the ways that are not the cursor's own two. */
 final class TokenText {
   private TokenText() {}
 
   /** The text of the name, string, part or number at {@code index}. */
-  static String of(Tape tape, int index, byte[] bytes, Settings settings) {
-    int kind = tape.kindAt(index);
-    int form = Tape.code(tape.entries[index]) & Form.MASK;
+  static @Nullable String of(Tape tape, int index, int code, byte[] bytes, Settings settings) {
+    int kind = code & Kind.MASK;
+    int form = code & Form.MASK;
+    if (kind != Kind.NAME
+        && kind != Kind.STRING
+        && kind != Kind.PART
+        && kind != Kind.LAST_PART
+        && !Kind.isNumber(kind)) {
+      return null;
+    }
     long value = tape.entries[index + 1];
     if (form == Form.LATIN_1 || form == Form.UTF_16) {
       return tape.text.text(form, value);
@@ -40,9 +47,6 @@ final class TokenText {
     } else if (Extension.isQuote(bytes[from])) {
       from++;
       to--;
-    }
-    if (kind == Kind.NAME && form != Form.LENIENT) {
-      return NameTable.text(bytes, from, to - from);
     }
     String strict = StringDecoder.textOf(bytes, from, to);
     return strict != null ? strict : Json5Escapes.decode(bytes, from, to);

@@ -145,11 +145,6 @@ public final class ResumableScanner {
     };
   }
 
-  /** Whether a token has been begun here, and so has to be finished here. */
-  public boolean isMidToken() {
-    return strings.isOpen() || words.isOpen();
-  }
-
   public boolean isInString() {
     return strings.isOpen();
   }

@@ -76,9 +76,8 @@ final class WordScanner {
       return Kind.NEED_INPUT;
     }
     int end = window.indexOf(gathered);
-    int kind = end - start <= limit ? number.scan(bytes, start) : NumberScanner.DECLINED;
-    if (kind != NumberScanner.DECLINED && number.end == end) {
-      return finish(kind, end);
+    if (end - start <= limit && number.scan(bytes, start) == end) {
+      return finish(number.code & Kind.MASK, end);
     }
     LooseNumber loose = LooseNumber.of(Text.ascii(bytes, start, end - start));
     if (loose == null || !settings.allows(loose.extension())) {
@@ -88,11 +87,10 @@ final class WordScanner {
       throw faults.tooLong(start + limit, "number", limit, Remedy.RAISE_MAX_NUMBER_LENGTH);
     }
     int nonFinite = settings.numbers() == NumberScanner.Mode.RAW ? Kind.RAW_NUMBER : Kind.DOUBLE;
-    kind = loose.isFinite() ? number.scan(loose.bytes(), 0) : nonFinite;
-    if (kind == NumberScanner.DECLINED) {
+    if (loose.isFinite() && number.scan(loose.bytes(), 0) == NumberScanner.DECLINED) {
       throw hugeExponent(start);
     }
-    return finish(kind | Form.LENIENT, end);
+    return finish((loose.isFinite() ? number.code & Kind.MASK : nonFinite) | Form.LENIENT, end);
   }
 
   /** Returns whether the word has ended or has passed {@code limit}. */

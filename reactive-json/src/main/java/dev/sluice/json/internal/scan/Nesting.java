@@ -6,7 +6,7 @@ import dev.sluice.json.internal.input.Window;
 import dev.sluice.json.internal.input.Words;
 import dev.sluice.json.internal.tape.Kind;
 import dev.sluice.json.internal.tape.Tape;
-import dev.sluice.json.internal.value.NameTable;
+import dev.sluice.json.internal.value.StringDecoder;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -67,6 +67,10 @@ public final class Nesting {
   /** Takes in the entries from {@code from} up to {@code to}. */
   public void follow(Tape tape, int from, int to) {
     for (int at = from; at < to; at += Tape.STEP) {
+      if (at >= tape.flatFrom && state == State.AFTER_ELEMENT) {
+        place += (to - at) / Tape.STEP;
+        break;
+      }
       int kind = tape.kindAt(at);
       if (kind == Kind.NAME) {
         place = tape.startAt(at) + 1L;
@@ -79,6 +83,9 @@ public final class Nesting {
         int last = tape.lastOfValue(at);
         if (last == Tape.NONE || last >= to) {
           enter(kind);
+          if (last == Tape.NONE) {
+            tape.leaveOpen(at);
+          }
         } else {
           at = last;
         }
@@ -209,16 +216,20 @@ public final class Nesting {
   }
 
   private String name(int level, long place) {
-    return place == SAVED ? requireNonNull(names[level]) : quotedName((int) place);
+    return place == SAVED ? requireNonNull(names[level]) : quotedName(level, (int) place);
   }
 
-  private String quotedName(int start) {
+  private String quotedName(int level, int start) {
     byte[] bytes = window.bytes;
     int end = Words.endOfPlainText(bytes, start);
+    String last = level < names.length ? names[level] : null;
+    if (last != null && bytes[end] == '"' && Text.equalsAscii(last, bytes, start, end - start)) {
+      return last;
+    }
     while (bytes[end] != '"') {
       end = Words.endOfPlainText(bytes, end + (bytes[end] == '\\' ? 2 : 1));
     }
-    return NameTable.text(bytes, start, end - start);
+    return requireNonNull(StringDecoder.textOf(bytes, start, end));
   }
 
   private void save(int level, String name) {

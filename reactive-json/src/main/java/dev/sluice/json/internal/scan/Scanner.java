@@ -1,68 +1,85 @@
 package dev.sluice.json.internal.scan;
 
-import dev.sluice.json.internal.input.LineMarks;
 import dev.sluice.json.internal.input.Window;
 import dev.sluice.json.internal.input.Words;
 import dev.sluice.json.internal.tape.Form;
 import dev.sluice.json.internal.tape.Kind;
 import dev.sluice.json.internal.tape.Tape;
-import dev.sluice.json.internal.value.KnownName;
 import dev.sluice.json.internal.value.Literals;
-import dev.sluice.json.internal.value.NameTable;
+import dev.sluice.json.internal.value.MemberPrefix;
 import dev.sluice.json.internal.value.NumberScanner;
+import dev.sluice.json.internal.value.PrefixTable;
 import dev.sluice.json.internal.value.StringDecoder;
 import dev.sluice.json.internal.value.StringValidator;
 
 /**
- * The grammar of RFC 8259, as one loop that writes a run of tokens to a tape.
+ * The grammar of RFC 8259, as a descent that writes a run of tokens to a tape.
  *
  * <p>It takes tokens that are whole, valid and ordinary, and stops before any other. So nothing
  * here throws or resumes, and what is wrong is met only when the reader gets to it. It changes
- * nothing but the tape, so a run can be dropped at any token.
+ * nothing but the tape, so a run can be dropped at any token. A run's length bounds the recursion.
+ *
+ * <p>Each method that takes an index returns the one after what it has read, or {@link #STOP}.
+ * {@link #members}, {@link #elements} and {@link #name} are over 325 bytes of bytecode on purpose.
+ * HotSpot never inlines such a method, so each has the registers, and the room for inlining, that
+ * it needs.
  */
 public final class Scanner {
   /** As a floor: the run may go on past the end of any value. */
   public static final int NO_FLOOR = -1;
 
-  /** The most tokens in a run: enough to repay starting, and few enough to stay in the cache. */
-  private static final int MAX_RUN = 512;
-
   /** About the most text that a tape holds decoded. A longer string is decoded when asked for. */
   public static final int MAX_TEXT = 64 << 10;
 
-  // What the loop has just passed.
-  private static final int OPENER = 0;
-  private static final int COMMA = 1;
-  private static final int COLON = 2;
-  private static final int VALUE = 3;
+  /** The most tokens in a run: enough to repay starting, and few enough to stay in the cache. */
+  private static final int MAX_RUN = 512;
 
-  /** As a closing bracket, at the top level: no byte is this. */
-  private static final int NO_CLOSER = 256;
+  /** As an index: the run is over. */
+  private static final int STOP = -1;
 
-  private static final int DECLINED = StringDecoder.DECLINED;
+  // What has just been passed in a container.
+  private static final int VALUE = 0;
+  private static final int OPENER = 1;
+  private static final int COMMA = 2;
+  private static final int COLON = 3;
 
   private final Window window;
   private final Nesting nesting;
-  private final Layout layout;
   private final NumberScanner number;
   private final StringDecoder decoder = new StringDecoder();
   private final StringValidator validator = new StringValidator();
+  private final boolean manyValues;
+  private final boolean acrossLines;
   private final int maxDepth;
   private final int maxNumberLength;
   private final int maxNameLength;
   private final int maxStringLength;
 
-  /** The context that the next name is guessed from. */
-  private int context;
+  /** By depth, modulo their number, the contexts of the containers that the last run left open. */
+  private final int[] contexts = new int[8];
 
-  /** The offset of the last string that a run stopped before, which is not worth a second try. */
+  private PrefixTable prefixes = PrefixTable.NONE;
+
+  // The run in progress.
+  private Tape tape = Tape.EMPTY;
+  private long[] entries = tape.entries;
+  private int size;
+  private int limit;
+  private int depth;
+  private boolean converts;
+  private int nameHash;
+
+  // The last token that a run stopped before, and how much input there was from it on. It is tried
+  // again only with twice as much, so that one which arrives a byte at a time takes linear time.
   private long declinedOffset = -1;
+  private int declinedLength;
 
   public Scanner(Window window, Nesting nesting, Settings settings, Layout layout) {
     this.window = window;
     this.nesting = nesting;
-    this.layout = layout;
     this.number = new NumberScanner(settings.numbers());
+    this.manyValues = layout != Layout.SINGLE;
+    this.acrossLines = layout != Layout.LINES;
     this.maxDepth = settings.maxDepth();
     this.maxNumberLength = onTape(settings.maxNumberLength());
     // Where an option needs a closer look at names or strings, none is short enough to stay here.
@@ -80,257 +97,321 @@ public final class Scanner {
    * @param floor the run ends with the value that leaves only so many containers open
    * @param converts whether values are wanted, or tokens only have to be validated and found
    */
-  public boolean scan(Tape tape, LineMarks marks, int floor, boolean converts) {
+  public boolean scan(Tape onto, int floor, boolean converts) {
     int at = window.position;
-    int b = window.bytes[at];
-    boolean scalar = b != '{' && b != '[';
-    // Only the framing can tell where a top-level number or literal ends.
-    if ((scalar && nesting.depth == 0)
+    boolean opens = window.bytes[at] == '{' || window.bytes[at] == '[';
+    depth = nesting.depth;
+    if ((depth == 0
+            && !opens) // Only the framing can tell where a top-level number or literal ends.
         || nesting.state == State.AFTER_NAME
-        || window.offsetOf(at) == declinedOffset) {
+        || (window.offsetOf(at) == declinedOffset && (window.end - at) / 2 < declinedLength)) {
       return false;
     }
-    int before = tape.size;
-    int tokens = scalar && nesting.depth == floor ? 1 : Math.min(MAX_RUN, window.end - at);
-    tape.reserve((tokens + 1) * Tape.STEP);
-    run(tape, marks, before + tokens * Tape.STEP, floor, converts);
-    return tape.size > before;
+    int tokens = depth == floor && !opens ? 1 : Math.min(MAX_RUN, window.end - at);
+    onto.reserve((tokens + 2) * Tape.STEP);
+    use(onto);
+    int before = onto.size;
+    size = before;
+    limit = before + tokens * Tape.STEP;
+    this.converts = converts;
+    number.converts = converts;
+    run(window.bytes, at, floor, opens && (depth == floor || depth == 0));
+    onto.size = size;
+    if (size == before) {
+      decline(at);
+    }
+    return size > before;
   }
 
-  /** Each turn takes a member, an element or a closing bracket, and the comma after it. */
-  private void run(Tape tape, LineMarks marks, int limit, int floor, boolean converts) {
-    byte[] bytes = window.bytes;
-    long[] entries = tape.entries;
-    int at = window.position;
-    int size = tape.size;
-    int depth = nesting.depth;
-    int closer = depth == 0 ? NO_CLOSER : State.isInObject(nesting.state) ? '}' : ']';
-    int passed = passedIn(nesting.state);
-    boolean guesses = converts && maxNameLength >= KnownName.MAX_LENGTH;
-
-    while (size < limit) {
-      int b = bytes[at];
-      if (b <= ' ') {
-        at = skipBlanks(bytes, at, marks);
-        b = bytes[at];
-      }
-      if (b == closer && (passed == VALUE || passed == OPENER)) {
-        entries[size] = Tape.head(at++, 1, b == '}' ? Kind.END_OBJECT : Kind.END_ARRAY);
-        closer = close(tape, size, --depth);
-        size += Tape.STEP;
-        if (depth == floor || (depth == 0 && (at = nextTopLevel(bytes, at, marks)) == DECLINED)) {
-          break;
-        } else if (depth == 0) {
-          closer = NO_CLOSER;
-          passed = COMMA;
-          continue;
-        }
-      } else if (passed != VALUE) {
-        if (closer == '}' && passed != COLON) {
-          if (b != '"') {
-            break;
-          }
-          KnownName guess = NameTable.guess(context);
-          if (guesses && guess.isAt(bytes, at + 1)) {
-            entries[size] = Tape.head(at, guess.length + 2, Kind.NAME | Form.CONVERTED);
-            entries[size + 1] = NameTable.key(guess, context);
-            context = NameTable.after(context, guess);
-            at += guess.length + 2;
-          } else if ((at = name(bytes, at, entries, size, marks, converts)) == DECLINED) {
-            break;
-          }
-          size += Tape.STEP;
-          if (bytes[at] != ':') {
-            at = skipBlanks(bytes, at, marks);
-            if (bytes[at] != ':') {
-              break;
-            }
-          }
-          b = bytes[++at];
-          if (b <= ' ') {
-            at = skipBlanks(bytes, at, marks);
-            b = bytes[at];
-          }
-        }
-
-        if (b == '"') {
-          int end = Words.endOfPlainText(bytes, at + 1);
-          if (bytes[end] == '"' && end - at - 1 <= maxStringLength) {
-            entries[size] = Tape.head(at, end + 1 - at, Kind.STRING | Form.PLAIN);
-            at = end + 1;
-          } else if ((at = string(bytes, at, end, tape, size, marks, converts)) == DECLINED) {
-            break;
-          }
-        } else if (b <= '9') {
-          if ((at = number(bytes, at, entries, size, converts)) == DECLINED) {
-            break;
-          }
-        } else if (b == '{' || b == '[') {
-          if (depth == maxDepth) {
-            break;
-          }
-          entries[size] = Tape.head(at++, 1, b == '{' ? Kind.START_OBJECT : Kind.START_ARRAY);
-          entries[size + 1] =
-              Long.MIN_VALUE | (long) closer << 32 | Integer.toUnsignedLong(tape.open);
-          tape.open = size;
-          size += Tape.STEP;
-          depth++;
-          closer = b + 2; // So it is in ASCII, for both kinds of bracket.
-          context = b == '{' ? NameTable.inNewObject(context) : context;
-          passed = OPENER;
-          continue;
-        } else {
-          int kind = Literals.kindAt(bytes, at);
-          if (kind == Literals.NONE) {
-            break;
-          }
-          entries[size] = Tape.head(at, Literals.length(kind), kind);
-          at += Literals.length(kind);
-        }
-        size += Tape.STEP;
-      } else if (b != ',') {
-        break;
-      }
-      passed = VALUE;
-      if (bytes[at] == ',') {
-        passed = COMMA;
-        at++;
-      }
+  /** Stores only the references that have changed, since each store costs a collector's barrier. */
+  private void use(Tape onto) {
+    if (tape != onto || entries != onto.entries) {
+      tape = onto;
+      entries = onto.entries;
     }
-    tape.size = size;
+    if (onto.size == 0
+        && maxNameLength >= MemberPrefix.MAX_LENGTH
+        && prefixes != PrefixTable.current()) {
+      prefixes = PrefixTable.current();
+    }
+    if (onto.names != prefixes.names) {
+      onto.names = prefixes.names;
+    }
+  }
+
+  /** Lets go of the tape. */
+  public void rest() {
+    tape = Tape.EMPTY;
+    entries = tape.entries;
+    prefixes = PrefixTable.NONE;
+  }
+
+  private void run(byte[] bytes, int at, int floor, boolean atOutermost) {
+    if (atOutermost) {
+      at = container(bytes, at, 0);
+    } else {
+      boolean inObject = State.isInObject(nesting.state);
+      int passed = passedIn(nesting.state);
+      do {
+        int context = contexts[depth & (contexts.length - 1)];
+        at =
+            inObject
+                ? members(bytes, at, passed, context, tape.open)
+                : elements(bytes, at, passed, context, tape.open);
+        inObject = at != STOP && nesting.isObjectAt(depth);
+        passed = VALUE;
+      } while (at != STOP && depth != floor && depth > 0);
+    }
+    // An object or an array that starts the next line is right in any framing of many values.
+    while (at != STOP && floor == NO_FLOOR && manyValues && size < limit) {
+      int next = bytes[at] == '\r' ? at + 2 : at + 1;
+      boolean found = bytes[next - 1] == '\n' && (bytes[next] == '{' || bytes[next] == '[');
+      at = found && tape.marks.addBreak(next) ? container(bytes, next, 0) : STOP;
+    }
   }
 
   private static int passedIn(int state) {
     return switch (state) {
       case State.FIRST_ELEMENT, State.FIRST_NAME -> OPENER;
-      case State.ROOT, State.ELEMENT, State.NAME -> COMMA;
+      case State.ELEMENT, State.NAME -> COMMA;
       case State.MEMBER_VALUE -> COLON;
       default -> VALUE;
     };
   }
 
+  private int container(byte[] bytes, int at, int context) {
+    if (depth == maxDepth) {
+      return STOP;
+    }
+    int opener = size;
+    boolean isObject = bytes[at] == '{';
+    depth++;
+    add(Tape.head(at, 1, isObject ? Kind.START_OBJECT : Kind.START_ARRAY), Tape.NONE);
+    tape.flatFrom = size;
+    return isObject
+        ? members(bytes, at + 1, OPENER, context, opener)
+        : elements(bytes, at + 1, OPENER, context, opener);
+  }
+
   /**
-   * Links the closing bracket at {@code index} to its opening one, and returns the next that is
-   * due.
+   * Reads the rest of an object. The next prefix is fetched before each value, to be at hand after
+   * it.
    */
-  private int close(Tape tape, int index, int depth) {
-    int open = tape.open;
-    if (open == Tape.NONE) {
-      return nesting.isObjectAt(depth) ? '}' : ']';
-    }
-    long link = tape.entries[open + 1];
-    tape.entries[open + 1] = (long) index - open;
-    tape.open = (int) link;
-    return (short) (link >>> 32);
-  }
-
-  /** Finds the next top-level value, if it is an object or an array that starts the next line. */
-  private int nextTopLevel(byte[] bytes, int at, LineMarks marks) {
-    int next = bytes[at] == '\r' ? at + 2 : at + 1;
-    boolean found =
-        layout != Layout.SINGLE
-            && at < window.end
-            && bytes[next - 1] == '\n'
-            && (bytes[next] == '{' || bytes[next] == '[');
-    return found && marks.addBreak(next) ? next : DECLINED;
-  }
-
-  /** Passes white space, but not a lone CR, nor a line break where that ends the value. */
-  private int skipBlanks(byte[] bytes, int at, LineMarks marks) {
-    marks.sawBlank = true;
-    int b = bytes[at];
-    if (b == ' ' && bytes[at + 1] > ' ') {
-      return at + 1;
-    }
-    do {
-      if (b == '\n') {
-        if (layout == Layout.LINES || !marks.addBreak(at + 1)) {
+  private int members(byte[] bytes, int at, int passed, int context, int opener) {
+    int level = depth;
+    MemberPrefix guess = prefixes.guess(context | passed);
+    for (; size < limit && at != STOP; passed = VALUE) {
+      if (guess.isAt(bytes, at) && (guess.lineStart == 0 || breakAt(at + guess.lineStart))) {
+        if (guess.hasBlanks) {
+          tape.marks.sawBlank = true;
+        }
+        if (guess.continuations > 0) {
+          tape.marks.addContinuations(at + Tape.start(guess.head), guess.continuations);
+        }
+        add(guess.head + Tape.head(at, 0, 0), guess.id);
+        context = PrefixTable.after(context, guess.hash);
+        at += guess.length;
+      } else if (passed != COLON) {
+        int next = skipBlanks(bytes, at);
+        if (bytes[next] == '}' && passed != COMMA) {
+          return close(next, Kind.END_OBJECT, opener);
+        }
+        at = name(at, next, passed, context);
+        if (at == STOP) {
           break;
         }
-      } else if (b != ' ' && b != '\t' && (b != '\r' || bytes[at + 1] != '\n')) {
-        break;
+        context = PrefixTable.after(context, nameHash);
       }
-      at = Words.endOfSpaces(bytes, at + 1);
-      b = bytes[at];
-    } while (b <= ' ');
-    return at;
+      guess = prefixes.guess(context);
+      int b = bytes[at];
+      if (b <= ' ') {
+        at = skipSome(bytes, at);
+        b = bytes[at];
+      }
+      if (b == '"') {
+        at = string(bytes, at);
+      } else if (b <= '9') {
+        at = number(bytes, at);
+      } else {
+        at = b == '{' || b == '[' ? container(bytes, at, context) : literal(bytes, at);
+      }
+    }
+    contexts[level & (contexts.length - 1)] = context;
+    return STOP;
   }
 
-  // Each of the rest writes the entry at the index for the token at the start, and returns its end.
-
-  private int name(
-      byte[] bytes, int start, long[] entries, int index, LineMarks marks, boolean converts) {
-    int quote = Words.endOfPlainText(bytes, start + 1);
-    int form = Form.PLAIN;
-    int continuations = 0;
-    if (bytes[quote] != '"') {
-      quote = validator.validate(bytes, quote, window.end);
-      continuations = validator.continuations;
-      form = Form.WRITTEN;
+  /** Reads the rest of an array. */
+  private int elements(byte[] bytes, int at, int passed, int context, int opener) {
+    int level = depth;
+    at = skipBlanks(bytes, at);
+    if (passed == VALUE && bytes[at] == ',') {
+      passed = COMMA;
+      at++;
     }
-    int length = quote - start - 1;
-    if (bytes[quote] != '"' || length > maxNameLength) {
+    boolean more = passed == COMMA || (passed == OPENER && bytes[at] != ']');
+    while (more && size < limit) {
+      at = skipBlanks(bytes, at);
+      int b = bytes[at];
+      if (b == '"') {
+        at = string(bytes, at);
+      } else if (b <= '9') {
+        at = number(bytes, at);
+      } else {
+        at = b == '{' || b == '[' ? container(bytes, at, context) : literal(bytes, at);
+      }
+      if (at == STOP) {
+        break;
+      }
+      if (bytes[at] != ',') {
+        at = skipBlanks(bytes, at);
+        if (bytes[at] != ',') {
+          more = false;
+          break;
+        }
+      }
+      at++;
+    }
+    if (!more && bytes[at] == ']' && size < limit) {
+      return close(at, Kind.END_ARRAY, opener);
+    }
+    contexts[level & (contexts.length - 1)] = context;
+    return STOP;
+  }
+
+  private int close(int at, int kind, int opener) {
+    if (opener != Tape.NONE) {
+      tape.link(opener, size);
+    }
+    depth--;
+    add(Tape.head(at, 1, kind));
+    tape.flatFrom = size;
+    return at + 1;
+  }
+
+  /**
+   * Reads up to a member's value, from its name or the comma before that, when no guess was right.
+   */
+  private int name(int prefixStart, int at, int passed, int context) {
+    byte[] bytes = window.bytes;
+    if (passed == VALUE && bytes[at++] != ',') {
+      return STOP;
+    }
+    int start = skipBlanks(bytes, at);
+    if (bytes[start] != '"') {
+      return STOP;
+    }
+    int quote = Words.endOfPlainText(bytes, start + 1);
+    boolean plain = bytes[quote] == '"';
+    quote = plain ? quote : validator.validate(bytes, quote, window.end);
+    if (bytes[quote] != '"' || quote - start - 1 > maxNameLength) {
       return decline(start);
     }
-    if (continuations > 0) {
-      marks.addContinuations(start, continuations);
+    if (!plain) {
+      tape.marks.addContinuations(start, validator.continuations);
     }
-    if (converts && length <= KnownName.MAX_LENGTH) {
-      KnownName name = NameTable.find(bytes, start + 1, length);
-      if (continuations == 0) { // A guess would leave them out of the marks.
-        NameTable.correct(context, name);
-      }
-      context = NameTable.after(context, name);
-      entries[index + 1] = NameTable.key(name);
-      form = Form.CONVERTED;
+    long head =
+        Tape.head(start, quote + 1 - start, Kind.NAME | (plain ? Form.PLAIN : Form.WRITTEN));
+    add(head);
+    int colon = bytes[quote + 1] == ' ' ? quote + 2 : quote + 1;
+    if (bytes[colon] != ':') {
+      return STOP;
     }
-    entries[index] = Tape.head(start, length + 2, Kind.NAME | form);
+    int end = bytes[colon + 1] == ' ' ? colon + 2 : colon + 1;
+    tape.marks.sawBlank |= end > quote + 2;
+    nameHash = PrefixTable.hash(bytes, head, depth);
+    if (passed != COMMA) {
+      prefixes.correct(context | passed, bytes, prefixStart, end, head, nameHash);
+    }
+    return end;
+  }
+
+  private int string(byte[] bytes, int start) {
+    int quote = Words.endOfPlainText(bytes, start + 1);
+    if (bytes[quote] != '"' || quote - start > maxStringLength) {
+      return richString(bytes, start, quote);
+    }
+    add(Tape.head(start, quote + 1 - start, Kind.STRING | Form.PLAIN));
     return quote + 1;
   }
 
-  /** Takes a string that is plain only up to {@code at}. */
-  private int string(
-      byte[] bytes, int start, int at, Tape tape, int index, LineMarks marks, boolean converts) {
+  /** Reads a string that is plain only up to {@code at}. */
+  private int richString(byte[] bytes, int start, int at) {
     int room = converts ? Math.min(maxStringLength, MAX_TEXT - tape.text.size()) : maxStringLength;
     int stop = start + 1 + Math.min(room, window.end - start - 1);
     int quote =
         converts
             ? decoder.decode(bytes, start + 1, at, stop, tape.text)
             : validator.validate(bytes, at, stop);
-    if (quote == DECLINED || quote > stop || bytes[quote] != '"') {
+    if (quote == StringDecoder.DECLINED || quote > stop || bytes[quote] != '"') {
       return decline(start);
     }
-    int continuations = converts ? decoder.continuations : validator.continuations;
-    if (continuations > 0) {
-      marks.addContinuations(start, continuations);
-    }
-    tape.entries[index] =
-        Tape.head(start, quote + 1 - start, Kind.STRING | (converts ? decoder.form : Form.WRITTEN));
-    tape.entries[index + 1] = decoder.span;
+    tape.marks.addContinuations(start, converts ? decoder.continuations : validator.continuations);
+    add(
+        Tape.head(start, quote + 1 - start, Kind.STRING | (converts ? decoder.form : Form.WRITTEN)),
+        decoder.span);
     return quote + 1;
   }
 
-  private int number(byte[] bytes, int start, long[] entries, int index, boolean converts) {
-    int code = number.scan(bytes, start);
-    int end = number.end;
-    if (code == NumberScanner.DECLINED
-        || !Literals.isDelimiter(bytes[end])
+  private int number(byte[] bytes, int start) {
+    int end = number.scan(bytes, start);
+    if (end == NumberScanner.DECLINED
+        || (bytes[end] != ',' && !Literals.isDelimiter(bytes[end]))
         || end - start > maxNumberLength) {
-      return DECLINED;
+      return STOP;
     }
-    if (code == Kind.LONG) {
-      entries[index + 1] = number.toLong();
-      code |= Form.CONVERTED;
-    } else if (code == Kind.DOUBLE && converts) {
-      entries[index + 1] = Double.doubleToRawLongBits(number.toDouble(bytes));
-      code |= Form.CONVERTED;
-    }
-    entries[index] = Tape.head(start, end - start, code);
+    add(Tape.head(start, end - start, number.code), number.value);
     return end;
+  }
+
+  private int literal(byte[] bytes, int start) {
+    int kind = Literals.kindAt(bytes, start);
+    if (kind == Literals.NONE) {
+      return STOP;
+    }
+    add(Tape.head(start, Literals.length(kind), kind));
+    return start + Literals.length(kind);
+  }
+
+  /** Passes white space, but not a lone CR, nor a line break where that ends the value. */
+  private int skipBlanks(byte[] bytes, int at) {
+    return bytes[at] > ' ' ? at : skipSome(bytes, at);
+  }
+
+  private int skipSome(byte[] bytes, int at) {
+    int b = bytes[at];
+    tape.marks.sawBlank = true;
+    if (b == ' ') {
+      b = bytes[++at];
+    }
+    while (b == '\n'
+        ? breakAt(at + 1)
+        : b == ' ' || b == '\t' || (b == '\r' && bytes[at + 1] == '\n')) {
+      at = Words.endOfSpaces(bytes, at + 1);
+      b = bytes[at];
+    }
+    return at;
+  }
+
+  /**
+   * Notes a line that starts at {@code index}, or returns false if the run has to end before it.
+   */
+  private boolean breakAt(int index) {
+    return acrossLines && tape.marks.addBreak(index);
+  }
+
+  private void add(long head) {
+    entries[size] = head;
+    size += Tape.STEP;
+  }
+
+  private void add(long head, long value) {
+    entries[size + 1] = value;
+    add(head);
   }
 
   private int decline(int start) {
     declinedOffset = window.offsetOf(start);
-    return DECLINED;
+    declinedLength = window.end - start;
+    return STOP;
   }
 }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * the window, its length and its code. The second holds its value, as its {@link Form} says.
  *
  * <p>An opening bracket's value is the distance to its closing one. Until that is on the tape, it
- * is negative, and links to the bracket that was open before.
+ * is negative; once its run is over, it links to the bracket that was open before.
  */
 public final class Tape {
   /** The words in an entry, and so the distance from one to the next. */
@@ -24,23 +24,31 @@ public final class Tape {
   /** In the value of a string's part: it starts with the opening quote. */
   public static final long FIRST_PART = 1L << 32;
 
+  private static final String[] NO_NAMES = {};
+
   /** It stands in for a tape that has been given back, and is never written to. */
-  public static final Tape EMPTY = new Tape(new long[0], null);
+  public static final Tape EMPTY = new Tape(new long[0], new LineMarks());
 
   public final TextArena text = new TextArena();
 
-  /** The marks of the latest run, or null on a record's tape, which has none. */
-  public final @Nullable LineMarks marks;
+  /** The marks of the latest run. A record's tape has none, and shares the empty one's. */
+  public final LineMarks marks;
 
   public long[] entries;
+
+  /** The names that entries point to. */
+  public @Nullable String[] names = NO_NAMES;
 
   /** The index after the last entry. */
   public int size;
 
-  /** The innermost opening bracket that has not been closed. */
+  /** The innermost opening bracket that an earlier run has left open. */
   public int open = NONE;
 
-  Tape(long[] entries, @Nullable LineMarks marks) {
+  /** No entry from here on is a bracket. */
+  public int flatFrom;
+
+  Tape(long[] entries, LineMarks marks) {
     this.entries = entries;
     this.marks = marks;
   }
@@ -60,6 +68,11 @@ public final class Tape {
 
   public static int code(long head) {
     return (int) head & 0xFF;
+  }
+
+  /** Whether it is from the pool, and may be written to. */
+  public boolean isBorrowed() {
+    return marks != EMPTY.marks;
   }
 
   public int kindAt(int index) {
@@ -106,12 +119,27 @@ public final class Tape {
     return true;
   }
 
+  /** Notes that a later run is to close the bracket at {@code index}. */
+  public void leaveOpen(int index) {
+    entries[index + 1] = Long.MIN_VALUE | (open & 0xFFFF_FFFFL);
+    open = index;
+  }
+
+  /** Notes that the entry at {@code closer} closes the one at {@code opener}. */
+  public void link(int opener, int closer) {
+    if (opener == open) {
+      open = (int) entries[opener + 1];
+    }
+    entries[opener + 1] = (long) closer - opener;
+  }
+
   /** Adds a token that is not converted. */
   public void add(int code, int start, int length, long flags) {
     reserve(STEP);
     entries[size] = head(start, Math.min(length, MAX_LENGTH), code);
     entries[size + 1] = flags | length;
     size += STEP;
+    flatFrom = size;
   }
 
   /** Makes room for {@code count} more words. */
@@ -124,6 +152,7 @@ public final class Tape {
   public void clear() {
     size = 0;
     open = NONE;
+    flatFrom = 0;
     text.byteCount = 0;
     text.charCount = 0;
   }
@@ -138,8 +167,10 @@ public final class Tape {
 
   /** A tape of its own for the value between two entries, whose input is moved as by a shift. */
   public Tape copyOfValue(int first, int last, int distance) {
-    Tape copy = new Tape(Arrays.copyOfRange(entries, first, last + STEP), null);
+    Tape copy = new Tape(Arrays.copyOfRange(entries, first, last + STEP), EMPTY.marks);
     copy.size = copy.entries.length;
+    copy.flatFrom = copy.size;
+    copy.names = names;
     copy.shift(distance);
     if (text.size() > 0) {
       copy.text.copyFrom(text, copy.entries);

@@ -47,12 +47,6 @@ final class Digits {
     power = (int) Math.max(-FAR, Math.min(FAR, number.power + Math.max(left, 0)));
   }
 
-  /** Whether a double keeps the number from becoming infinite, or zero when it is not. */
-  boolean fitDouble() {
-    double value = toDouble();
-    return leading == 0 || (value != 0 && Double.isFinite(value));
-  }
-
   double toDouble() {
     double below = Decimals.toDouble(leading, power);
     double above = truncated ? Decimals.toDouble(leading + 1, power) : below;

@@ -1,6 +1,7 @@
 package dev.sluice.json.internal.value;
 
 import dev.sluice.json.internal.input.Words;
+import dev.sluice.json.internal.tape.Form;
 import dev.sluice.json.internal.tape.Kind;
 import dev.sluice.json.number.Decimals;
 import java.math.BigDecimal;
@@ -20,10 +21,8 @@ public final class NumberScanner {
     RAW
   }
 
-  /**
-   * As a kind: the number is malformed or cut, or is a decimal whose scale would not fit in an int.
-   */
-  public static final int DECLINED = Kind.NEED_INPUT;
+  /** As an index: there is no number. */
+  public static final int DECLINED = -1;
 
   /** This many digits always fit in 64 bits, and one fewer in 63. */
   static final int MAX_DIGITS = 19;
@@ -35,17 +34,20 @@ public final class NumberScanner {
   /** An exponent stops growing here: far past any int, and far from overflowing a long. */
   private static final long HUGE = 1L << 40;
 
-  private static final long[] POWERS_OF_TEN = {
-    1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000
-  };
-
   private final Mode mode;
+
+  /** A number with fewer digits than this, and no exponent, needs no closer look. */
+  private final int ordinaryDigits;
+
+  /** Whether fractions are to be rounded to doubles. */
+  public boolean converts;
+
+  // The last number, as a tape holds it.
+  public int code;
+  public long value;
 
   /** The index of the first digit. */
   int first;
-
-  /** The index after the number that {@link #scan} read. */
-  public int end;
 
   /** All ones for a negative number, or else zero. */
   private long sign;
@@ -61,6 +63,7 @@ public final class NumberScanner {
 
   public NumberScanner(Mode mode) {
     this.mode = mode;
+    this.ordinaryDigits = mode == Mode.NATIVE ? MAX_DIGITS : 0;
   }
 
   public static boolean isDigit(int b) {
@@ -68,7 +71,8 @@ public final class NumberScanner {
   }
 
   /**
-   * Reads the number at {@code start} and returns its kind. What follows it is the caller's to
+   * Reads the number at {@code start} and returns its end. It is declined if it is malformed or
+   * cut, or is a decimal whose scale would not fit in an int. What follows it is the caller's to
    * check.
    */
   public int scan(byte[] bytes, int start) {
@@ -77,121 +81,99 @@ public final class NumberScanner {
     int at = start + minus;
     sign = -minus;
     first = at;
-    long word = Words.asDigits(Words.read(bytes, at));
-    int run = Words.leadingDigits(word);
-    long value = word & 0xFF;
-    if (run == 1) {
-      at++;
-    } else if (run == 0 || value == 0) {
+    if (!isDigit(bytes[at])) {
       return DECLINED;
-    } else {
-      value = Words.valueOfDigits(word << (64 - 8 * run));
-      for (at += run; run == 8; at += run) {
-        word = Words.asDigits(Words.read(bytes, at));
-        run = Words.leadingDigits(word);
-        value = append(value, word, run);
+    }
+    // Whole parts are mostly short, and a digit at a time is then the least work.
+    long sum = bytes[at] & 0xF;
+    int b = bytes[++at];
+    if (b >= '0' && sum != 0) {
+      for (; isDigit(b); b = bytes[++at]) {
+        sum = sum * 10 + (b - '0');
       }
     }
-    if (bytes[at] != '.') {
-      significand = value;
-      digits = at - first;
-      power = 0;
-      end = at;
-      if (isExponent(bytes[at])) {
-        return scanExponent(bytes, at + 1);
+    int point = at;
+    if (b == '.') {
+      long word = Words.asDigits(Words.read(bytes, ++at));
+      while (Words.areDigits(word)) {
+        sum = sum * 100_000_000 + Words.valueOfDigits(word);
+        at += 8;
+        word = Words.asDigits(Words.read(bytes, at));
       }
-      boolean minusZero = value + sign == -1;
-      return digits < MAX_DIGITS && mode != Mode.RAW && !minusZero ? Kind.LONG : classifyInteger();
+      int run = Words.leadingDigits(word);
+      sum = Words.appendDigits(sum, word, run);
+      at += run;
+      if (at == point + 1) {
+        return DECLINED;
+      } else if (at - first - 1 <= ordinaryDigits && !isExponent(bytes[at])) {
+        code = Kind.DOUBLE;
+        if (converts) {
+          code = Kind.DOUBLE | Form.CONVERTED;
+          value = Double.doubleToRawLongBits(Decimals.toDouble(sum, point + 1 - at)) | (sign << 63);
+        }
+        return at;
+      }
+    } else if (at - first < ordinaryDigits && !isExponent(b) && sum + sign >= 0) {
+      code = Kind.LONG | Form.CONVERTED;
+      value = (sum ^ sign) - sign;
+      return at;
+    }
+    significand = sum;
+    return classify(bytes, point, at);
+  }
+
+  /** Goes on with any other number, whose digits end at {@code at}, and reads its exponent. */
+  private int classify(byte[] bytes, int point, int at) {
+    boolean real = at > point;
+    digits = at - first - (real ? 1 : 0);
+    power = real ? point + 1L - at : 0;
+    // The zeros that a small fraction starts with cannot overflow anything.
+    for (int i = first; digits > MAX_DIGITS && (bytes[i] == '0' || bytes[i] == '.'); i++) {
+      digits -= bytes[i] == '0' ? 1 : 0;
+    }
+    if (isExponent(bytes[at])) {
+      boolean down = bytes[++at] == '-';
+      at += down || bytes[at] == '+' ? 1 : 0;
+      if (!isDigit(bytes[at])) {
+        return DECLINED;
+      }
+      long exponent = 0;
+      while (isDigit(bytes[at])) {
+        exponent = Math.min(exponent * 10 + (bytes[at++] - '0'), HUGE);
+      }
+      power += down ? -exponent : exponent;
+      real = true;
     }
 
-    int fraction = ++at;
-    word = Words.asDigits(Words.read(bytes, at));
-    while (Words.areDigits(word)) {
-      value = value * 100_000_000 + Words.valueOfDigits(word);
-      at += 8;
-      word = Words.asDigits(Words.read(bytes, at));
+    if (mode == Mode.RAW) {
+      code = Kind.RAW_NUMBER;
+    } else if (!real && !(isNegative() && isZero())) { // A long has no -0.
+      boolean fits =
+          digits <= MAX_DIGITS
+              && (significand >= 0 || (isNegative() && significand == Long.MIN_VALUE));
+      code = fits ? Kind.LONG | Form.CONVERTED : Kind.BIG_INTEGER;
+      value = toLong();
+    } else if (!real || (mode == Mode.NATIVE && fitsDouble(bytes))) {
+      code = converts ? Kind.DOUBLE | Form.CONVERTED : Kind.DOUBLE;
+      value = converts ? Double.doubleToRawLongBits(toDouble(bytes)) : 0;
+    } else {
+      code = Kind.DECIMAL;
+      return hasIntScale() ? at : DECLINED;
     }
-    run = Words.leadingDigits(word);
-    at += run;
-    significand = append(value, word, run);
-    digits = at - first - 1;
-    power = (long) fraction - at;
-    end = at;
-    if (at == fraction) {
-      return DECLINED;
+    return at;
+  }
+
+  /** Whether a double keeps the number from becoming infinite, or zero when it is not. */
+  private boolean fitsDouble(byte[] bytes) {
+    if (isZero() || (power >= MIN_SAFE_POWER && power + digits <= MAX_SAFE_POWER)) {
+      return true;
     }
-    if (digits <= MAX_DIGITS && !isExponent(bytes[at]) && mode == Mode.NATIVE) {
-      return Kind.DOUBLE;
-    }
-    discountZeros(bytes);
-    return isExponent(bytes[at]) ? scanExponent(bytes, at + 1) : classifyReal(bytes);
+    double nearest = toDouble(bytes);
+    return nearest != 0 && Double.isFinite(nearest);
   }
 
   private static boolean isExponent(int b) {
     return (b | 0x20) == 'e';
-  }
-
-  /** Leaves out the zeros that a small fraction starts with, as they cannot overflow anything. */
-  private void discountZeros(byte[] bytes) {
-    for (int at = first; digits > MAX_DIGITS && (bytes[at] == '0' || bytes[at] == '.'); at++) {
-      digits -= bytes[at] == '0' ? 1 : 0;
-    }
-  }
-
-  /** Puts the first {@code run} digits of {@code word} after those of {@code value}. */
-  private static long append(long value, long word, int run) {
-    // Shifting the digits to the word's end puts zeros before them. That is done in two halves,
-    // because with no digits it is a shift by 64, which Java reads as none.
-    int half = 32 - 4 * run;
-    return value * POWERS_OF_TEN[run] + Words.valueOfDigits(word << half << half);
-  }
-
-  private int scanExponent(byte[] bytes, int at) {
-    boolean down = bytes[at] == '-';
-    if (down || bytes[at] == '+') {
-      at++;
-    }
-    if (!isDigit(bytes[at])) {
-      return DECLINED;
-    }
-    long exponent = 0;
-    do {
-      exponent = Math.min(exponent * 10 + (bytes[at++] - '0'), HUGE);
-    } while (isDigit(bytes[at]));
-    power += down ? -exponent : exponent;
-    end = at;
-    return classifyReal(bytes);
-  }
-
-  private int classifyInteger() {
-    if (mode == Mode.RAW) {
-      return Kind.RAW_NUMBER;
-    }
-    if (digits == 1) {
-      return Kind.DOUBLE; // Only -0 comes here with one digit, and a long has no such value.
-    }
-    return fitsLong() ? Kind.LONG : Kind.BIG_INTEGER;
-  }
-
-  /** Whether the digits, taken as an integer with the sign, are within the range of a long. */
-  private boolean fitsLong() {
-    return digits <= MAX_DIGITS
-        && (significand >= 0 || (isNegative() && significand == Long.MIN_VALUE));
-  }
-
-  private int classifyReal(byte[] bytes) {
-    boolean safe = power >= MIN_SAFE_POWER && power + digits <= MAX_SAFE_POWER;
-    return safe && mode == Mode.NATIVE ? Kind.DOUBLE : classifyRareReal(bytes);
-  }
-
-  private int classifyRareReal(byte[] bytes) {
-    if (mode == Mode.RAW) {
-      return Kind.RAW_NUMBER;
-    }
-    if (mode == Mode.NATIVE && new Digits(this, bytes).fitDouble()) {
-      return Kind.DOUBLE;
-    }
-    return hasIntScale() ? Kind.DECIMAL : DECLINED;
   }
 
   /** The value of a number that fits in a long, or else its low bits. */
