@@ -28,7 +28,9 @@ class PackageOrderTest {
               "json.internal.read",
               "json",
               "json.select",
+              "json.internal.operator",
               "json.flux",
+              "json.internal.databind",
               "json.jackson",
               "json.spring",
               "http.gate",
@@ -64,8 +66,8 @@ class PackageOrderTest {
 
   @Test
   void tokenizerAndSelectorKnowNoLibrary() {
-    forbid(before("json.flux"), "reactor..", "org.reactivestreams..", "io.netty..");
-    forbid(before("json.jackson"), "tools.jackson..", "org.springframework..");
+    forbid(before("json.internal.operator"), "reactor..", "org.reactivestreams..", "io.netty..");
+    forbid(before("json.internal.databind"), "tools.jackson..", "org.springframework..");
   }
 
   @Test

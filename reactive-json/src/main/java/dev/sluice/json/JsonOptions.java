@@ -105,7 +105,9 @@ public final class JsonOptions {
    * byte order mark overrules this setting.
    */
   public JsonOptions charset(Charset charset) {
-    return with(v -> v.charset = requireNonNull(charset, "charset"));
+    return values.charset.equals(charset)
+        ? this
+        : with(v -> v.charset = requireNonNull(charset, "charset"));
   }
 
   /** Returns the charset that has been named. */

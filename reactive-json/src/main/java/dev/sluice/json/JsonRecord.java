@@ -131,7 +131,7 @@ public final class JsonRecord {
    */
   public JsonTokenizer tokenizer(JsonOptions options) {
     requireNonNull(options, "options");
-    boolean same = options.settings().equals(this.options.settings());
+    boolean same = options == this.options;
     Cursor cursor =
         new Cursor(options.settings(), same ? value : value.withoutTape(), options.errors());
     return new JsonTokenizer(cursor, options);

@@ -38,7 +38,7 @@ final class Binding {
   static void byDecoder(JacksonJsonDecoder decoder, Sample sample, Values values) {
     Flux<DataBuffer> body = sample.flux().map(BUFFERS::wrap);
     ResolvableType type = ResolvableType.forClass(sample.input.type());
-    if (sample.input.isLines()) {
+    if (sample.isLines) {
       decoder
           .decode(body, type, MediaType.APPLICATION_NDJSON, null)
           .doOnNext(values::bound)

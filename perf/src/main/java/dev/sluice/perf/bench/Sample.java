@@ -18,6 +18,7 @@ import reactor.core.publisher.Flux;
 final class Sample {
   final Input input;
   final byte[] whole;
+  final boolean isLines;
   final JsonOptions options;
   private final List<ByteBuffer> chunks = new ArrayList<>();
 
@@ -29,7 +30,8 @@ final class Sample {
       System.arraycopy(once, 0, whole, at, once.length);
     }
     Framing other = input.copies() > 1 ? Framing.SEQUENCE : Framing.SINGLE;
-    options = JsonOptions.defaults().framing(input.isLines() ? Framing.LINES : other);
+    isLines = input.isLines();
+    options = JsonOptions.defaults().framing(isLines ? Framing.LINES : other);
     ByteBuffer direct = ByteBuffer.allocateDirect(whole.length).put(whole);
     for (int at = 0; at < whole.length; at += input.chunkSize()) {
       chunks.add(direct.slice(at, Math.min(input.chunkSize(), whole.length - at)));

@@ -6,9 +6,11 @@ import dev.sluice.json.JsonOptions;
 import dev.sluice.json.JsonRecord;
 import dev.sluice.json.JsonToken;
 import dev.sluice.json.JsonWriter;
+import dev.sluice.json.internal.operator.ChunkSource;
 import dev.sluice.json.select.InvalidPathException;
 import dev.sluice.json.select.JsonSelector;
 import java.nio.ByteBuffer;
+import java.util.function.Consumer;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 
@@ -109,7 +111,7 @@ public final class JsonFlux {
   }
 
   /** Feeds a duplicate, so that a source which replays its buffers can be subscribed to again. */
-  private static void feed(Decoder<?> decoder, ByteBuffer chunk) {
-    decoder.feed(chunk.duplicate());
+  private static void feed(ByteBuffer chunk, Consumer<ByteBuffer> decoder) {
+    decoder.accept(chunk.duplicate());
   }
 }

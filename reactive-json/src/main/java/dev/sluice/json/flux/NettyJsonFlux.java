@@ -3,8 +3,10 @@ package dev.sluice.json.flux;
 import dev.sluice.json.JsonOptions;
 import dev.sluice.json.JsonRecord;
 import dev.sluice.json.JsonToken;
+import dev.sluice.json.internal.operator.ChunkSource;
 import io.netty.buffer.ByteBuf;
 import java.nio.ByteBuffer;
+import java.util.function.Consumer;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 
@@ -70,9 +72,9 @@ public final class NettyJsonFlux {
   }
 
   /** Feeds a composite buffer part by part, which saves merging it first. */
-  private static void feed(Decoder<?> decoder, ByteBuf chunk) {
+  private static void feed(ByteBuf chunk, Consumer<ByteBuffer> decoder) {
     for (ByteBuffer part : chunk.nioBuffers()) {
-      decoder.feed(part);
+      decoder.accept(part);
     }
   }
 }

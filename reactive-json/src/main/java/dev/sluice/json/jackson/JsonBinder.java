@@ -6,6 +6,8 @@ import dev.sluice.json.JsonLimitException;
 import dev.sluice.json.JsonOptions;
 import dev.sluice.json.JsonRecord;
 import dev.sluice.json.NumberMode;
+import dev.sluice.json.internal.databind.TapeParser;
+import dev.sluice.json.internal.databind.UnknownMembers;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
@@ -39,13 +41,15 @@ public final class JsonBinder<T> {
   /** Returns a binder to a class. */
   public static <T> JsonBinder<T> of(JsonMapper mapper, Class<T> type) {
     return new JsonBinder<>(
-        requireNonNull(mapper, "mapper").readerFor(requireNonNull(type, "type")));
+        UnknownMembers.skipping(requireNonNull(mapper, "mapper"))
+            .readerFor(requireNonNull(type, "type")));
   }
 
   /** Returns a binder to a generic type. */
   public static <T> JsonBinder<T> of(JsonMapper mapper, TypeReference<T> type) {
     return new JsonBinder<>(
-        requireNonNull(mapper, "mapper").readerFor(requireNonNull(type, "type")));
+        UnknownMembers.skipping(requireNonNull(mapper, "mapper"))
+            .readerFor(requireNonNull(type, "type")));
   }
 
   /** Returns a binder to the type that {@code reader} is for, with its view and other settings. */

@@ -6,10 +6,9 @@ import dev.sluice.json.Framing;
 import dev.sluice.json.JsonException;
 import dev.sluice.json.JsonLimitException;
 import dev.sluice.json.JsonOptions;
-import dev.sluice.json.JsonRecord;
-import dev.sluice.json.flux.JsonFlux;
+import dev.sluice.json.internal.databind.UnknownMembers;
+import dev.sluice.json.internal.operator.ChunkSource;
 import dev.sluice.json.jackson.JsonBinder;
-import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Collection;
@@ -58,6 +57,13 @@ public final class SluiceJsonDecoder extends JacksonJsonDecoder {
   private static final Set<String> LINE_SUBTYPES = Set.of("x-ndjson", "jsonl");
 
   private final JsonOptions options;
+  private final JsonMapper skipping;
+
+  /**
+   * The options for most bodies, kept since making them would take a twentieth of a small one's
+   * time.
+   */
+  private volatile JsonOptions limited;
 
   /** Creates a decoder that reads strict JSON and binds it with {@code mapper}. */
   public SluiceJsonDecoder(JsonMapper mapper) {
@@ -72,6 +78,8 @@ public final class SluiceJsonDecoder extends JacksonJsonDecoder {
   public SluiceJsonDecoder(JsonMapper mapper, JsonOptions options) {
     super(mapper);
     this.options = requireNonNull(options, "options");
+    this.limited = options.framing(Framing.SEQUENCE);
+    this.skipping = UnknownMembers.skipping(mapper);
   }
 
   /** Spring's own leaves a {@code String} to be the body's text, which a path rules out. */
@@ -89,20 +97,17 @@ public final class SluiceJsonDecoder extends JacksonJsonDecoder {
       @Nullable MimeType mimeType,
       @Nullable Map<String, Object> hints) {
     boolean wantsArrays = type.isArray() || Collection.class.isAssignableFrom(type.toClass());
+    String path = pathIn(hints, wantsArrays ? "$" : null);
     return Flux.defer(
-        () -> {
-          Flux<ByteBuffer> bytes = copyAndRelease(input);
-          JsonOptions reading = optionsFor(mimeType);
-          Flux<JsonRecord> records =
-              hints != null && hints.get(PATH_HINT) instanceof String path
-                  ? JsonFlux.select(bytes, reading, path)
-                  : wantsArrays
-                      ? JsonFlux.records(bytes, reading)
-                      : JsonFlux.elements(bytes, reading);
-          return records
-              .mapNotNull(binder(type, mimeType, hints)::bind)
-              .onErrorMap(SluiceJsonDecoder::translate);
-        });
+            () -> {
+              ChunkSource<DataBuffer> source = new ChunkSource<>(input, SingleValue::drain);
+              JsonBinder<Object> binder = binder(type, mimeType, hints);
+              return path == null
+                  ? source.mapElements(optionsFor(mimeType), binder::bind)
+                  : source.select(optionsFor(mimeType), path).mapNotNull(binder::bind);
+            })
+        .doOnDiscard(DataBuffer.class, DataBufferUtils::release)
+        .onErrorMap(SluiceJsonDecoder::translate);
   }
 
   @Override
@@ -111,19 +116,29 @@ public final class SluiceJsonDecoder extends JacksonJsonDecoder {
       ResolvableType type,
       @Nullable MimeType mimeType,
       @Nullable Map<String, Object> hints) {
+    String path = pathIn(hints, null);
+    if (path == null) {
+      return Mono.create(
+          sink ->
+              input.subscribe(
+                  new SingleValue(sink, optionsFor(mimeType), binder(type, mimeType, hints))));
+    }
     return Mono.defer(
-        () -> {
-          JsonOptions reading = optionsFor(mimeType);
-          Mono<JsonRecord> value =
-              hints != null && hints.get(PATH_HINT) instanceof String path
-                  ? JsonFlux.select(copyAndRelease(input), reading, path).reduce(SingleValue::only)
-                  : Flux.from(input)
-                      .collect(() -> new SingleValue(reading), SingleValue::feed)
-                      .mapNotNull(SingleValue::finish);
-          return value
-              .mapNotNull(binder(type, mimeType, hints)::bind)
-              .onErrorMap(SluiceJsonDecoder::translate);
-        });
+            () ->
+                new ChunkSource<>(input, SingleValue::drain)
+                    .select(optionsFor(mimeType), path)
+                    .reduce(
+                        (first, second) -> {
+                          throw SingleValue.second(second);
+                        })
+                    .mapNotNull(binder(type, mimeType, hints)::bind))
+        .doOnDiscard(DataBuffer.class, DataBufferUtils::release)
+        .onErrorMap(SluiceJsonDecoder::translate);
+  }
+
+  private static @Nullable String pathIn(
+      @Nullable Map<String, Object> hints, @Nullable String absent) {
+    return hints != null && hints.get(PATH_HINT) instanceof String path ? path : absent;
   }
 
   @Override
@@ -142,19 +157,6 @@ public final class SluiceJsonDecoder extends JacksonJsonDecoder {
     return select == null ? hints : Hints.merge(hints, PATH_HINT, select.value());
   }
 
-  /** A chunk is borrowed by the operators, whereas a {@code DataBuffer} is ours to release. */
-  private static Flux<ByteBuffer> copyAndRelease(Publisher<DataBuffer> input) {
-    return Flux.from(input)
-        .map(
-            buffer -> {
-              ByteBuffer copy = ByteBuffer.allocate(buffer.readableByteCount());
-              buffer.toByteBuffer(copy);
-              DataBufferUtils.release(buffer);
-              return copy;
-            })
-        .doOnDiscard(DataBuffer.class, DataBufferUtils::release);
-  }
-
   private JsonBinder<Object> binder(
       ResolvableType type, @Nullable MimeType mimeType, @Nullable Map<String, Object> given) {
     Map<String, Object> hints = given == null ? Map.of() : given;
@@ -163,6 +165,7 @@ public final class SluiceJsonDecoder extends JacksonJsonDecoder {
       throw new IllegalStateException("no JsonMapper for " + type);
     }
     Class<?> owner = hints.get(OWNER_HINT) instanceof Class<?> known ? known : null;
+    mapper = mapper == getMapper() ? skipping : UnknownMembers.skipping(mapper);
     ObjectReader reader = mapper.readerFor(getJavaType(type.getType(), owner));
     return JsonBinder.of(
         hints.get(JSON_VIEW_HINT) instanceof Class<?> view ? reader.withView(view) : reader);
@@ -176,14 +179,18 @@ public final class SluiceJsonDecoder extends JacksonJsonDecoder {
         options.skipsBadRecords()
             && mimeType != null
             && LINE_SUBTYPES.contains(mimeType.getSubtype());
-    int limit = getMaxInMemorySize() < 0 ? Integer.MAX_VALUE : Math.max(getMaxInMemorySize(), 1);
-    return options
-        .charset(named ? requireNonNull(charset) : options.charset())
-        .framing(lines ? Framing.LINES : Framing.SEQUENCE)
-        .maxRecordLength(Math.min(limit, options.maxRecordLength()));
+    int size = getMaxInMemorySize() < 0 ? Integer.MAX_VALUE : Math.max(getMaxInMemorySize(), 1);
+    int limit = Math.min(size, options.maxRecordLength());
+    JsonOptions usual = limited;
+    if (usual.maxRecordLength() != limit) {
+      usual = usual.maxRecordLength(limit);
+      limited = usual;
+    }
+    usual = named ? usual.charset(requireNonNull(charset)) : usual;
+    return lines ? usual.framing(Framing.LINES) : usual;
   }
 
-  private static Throwable translate(Throwable error) {
+  static Throwable translate(Throwable error) {
     if (error instanceof JsonLimitException) {
       return new DataBufferLimitException(String.valueOf(error.getMessage()), error);
     } else if (error instanceof JsonException) {

@@ -202,6 +202,12 @@ public final class Cursor {
     steps().records.tapesWanted.setOpaque(true);
   }
 
+  /** Declares, further, that each record is done with before the next is read or more is fed. */
+  public void lendRecords() {
+    keepTapes();
+    steps().records.lends = true;
+  }
+
   public boolean canSkipBadRecord() {
     return steps().records.canRecover();
   }
@@ -259,7 +265,13 @@ public final class Cursor {
     if (end == 0) {
       return source().window.position - source().window.tokenStart;
     }
-    return code == Kind.NEED_INPUT ? 0 : tape.lengthAt(next - Tape.STEP);
+    return code == Kind.NEED_INPUT ? 0 : tokenLength();
+  }
+
+  /** The same, when there is a current token. */
+  public int tokenLength() {
+    int length = Tape.shortLength(entries[next - Tape.STEP]);
+    return length < Tape.MAX_LENGTH ? length : tape.lengthAt(next - Tape.STEP);
   }
 
   /** Where the current token starts or, if there is none, where reading has got to. */

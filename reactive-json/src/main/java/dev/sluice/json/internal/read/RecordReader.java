@@ -31,6 +31,9 @@ final class RecordReader {
 
   final AtomicBoolean tapesWanted;
 
+  /** Whether a record may stay in the window and on the tape, rather than being copied. */
+  boolean lends;
+
   private final TapeSource source;
   private final Window window;
   private final ResumableScanner resumable;
@@ -218,12 +221,16 @@ final class RecordReader {
     byte[] bytes = window.bytes;
     int moved = 0;
     // Sharing only a large part keeps both a deep chain of nested records and a small one cheap.
-    if (!window.isShared() || to - from < bytes.length / 2) {
+    boolean lent = lends && first == 0 && !framer.isLines() && !canRecover();
+    if (!lent && (!window.isShared() || to - from < bytes.length / 2)) {
       bytes = Arrays.copyOfRange(bytes, from, to + Window.PADDING);
       Arrays.fill(bytes, to - from, bytes.length, (byte) 0);
       moved = from;
     }
-    Tape tape = first == Tape.NONE ? null : source.tape.copyOfValue(first, last, moved);
+    Tape tape =
+        first == Tape.NONE
+            ? null
+            : lent ? source.tape.view(last) : source.tape.copyOfValue(first, last, moved);
     boolean compact = !blanks && settings.isStrict();
     return new WholeValue(
         bytes,

@@ -13,40 +13,37 @@ import dev.sluice.json.internal.value.StringDecoder;
 import dev.sluice.json.internal.value.Text;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a token's text in the ways that are not the cursor's own two. */
+/** Makes a token's text, unless it is a known name or plain, which a cursor sees to itself. */
 final class TokenText {
   private TokenText() {}
 
-  /** The text of the name, string, part or number at {@code index}. */
+  /** The text of the token with this code at {@code index}, or null if its kind has none. */
   static @Nullable String of(Tape tape, int index, int code, byte[] bytes, Settings settings) {
-    int kind = code & Kind.MASK;
     int form = code & Form.MASK;
-    if (kind != Kind.NAME
-        && kind != Kind.STRING
-        && kind != Kind.PART
-        && kind != Kind.LAST_PART
-        && !Kind.isNumber(kind)) {
-      return null;
-    }
-    long value = tape.entries[index + 1];
     if (form == Form.LATIN_1 || form == Form.UTF_16) {
-      return tape.text.text(form, value);
+      return tape.text.text(form, tape.entries[index + 1]);
+    } else if (!Kind.hasText(code & Kind.MASK)) {
+      return null;
     }
     int from = tape.startAt(index);
     int to = tape.endAt(index);
-    if (Kind.isNumber(kind)) {
-      String written = Text.ascii(bytes, from, to - from);
-      return form == Form.LENIENT ? requireNonNull(LooseNumber.of(written)).spelling() : written;
-    }
-    if (kind == Kind.STRING && settings.keepsRawStrings()) {
-      return Text.utf8(bytes, from, to);
-    }
-    if (kind == Kind.PART || kind == Kind.LAST_PART) {
-      from += (value & Tape.FIRST_PART) != 0 ? 1 : 0;
-      to -= kind == Kind.LAST_PART ? 1 : 0;
-    } else if (Extension.isQuote(bytes[from])) {
-      from++;
-      to--;
+    int quotes = Extension.isQuote(bytes[from]) ? 1 : 0;
+    switch (code & Kind.MASK) {
+      case Kind.NAME, Kind.STRING -> {
+        if ((code & Kind.MASK) == Kind.STRING && settings.keepsRawStrings()) {
+          return Text.utf8(bytes, from, to);
+        }
+        from += quotes;
+        to -= quotes;
+      }
+      case Kind.PART, Kind.LAST_PART -> {
+        from += (tape.entries[index + 1] & Tape.FIRST_PART) != 0 ? 1 : 0;
+        to -= (code & Kind.MASK) == Kind.LAST_PART ? 1 : 0;
+      }
+      default -> {
+        String written = Text.ascii(bytes, from, to - from);
+        return form == Form.LENIENT ? requireNonNull(LooseNumber.of(written)).spelling() : written;
+      }
     }
     String strict = StringDecoder.textOf(bytes, from, to);
     return strict != null ? strict : Json5Escapes.decode(bytes, from, to);

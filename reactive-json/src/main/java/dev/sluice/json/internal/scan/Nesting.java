@@ -7,6 +7,7 @@ import dev.sluice.json.internal.input.Words;
 import dev.sluice.json.internal.tape.Kind;
 import dev.sluice.json.internal.tape.Tape;
 import dev.sluice.json.internal.value.StringDecoder;
+import dev.sluice.json.internal.value.Text;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -20,7 +20,7 @@ import dev.sluice.json.internal.value.StringValidator;
  * nothing but the tape, so a run can be dropped at any token. A run's length bounds the recursion.
  *
  * <p>Each method that takes an index returns the one after what it has read, or {@link #STOP}.
- * {@link #members}, {@link #elements} and {@link #name} are over 325 bytes of bytecode on purpose.
+ * {@link #object}, {@link #array} and {@link #name} are over 325 bytes of bytecode on purpose.
  * HotSpot never inlines such a method, so each has the registers, and the room for inlining, that
  * it needs.
  */
@@ -37,11 +37,12 @@ public final class Scanner {
   /** As an index: the run is over. */
   private static final int STOP = -1;
 
-  // What has just been passed in a container.
+  // What has just been passed in a container. With NOTHING, its bracket is still to be read.
   private static final int VALUE = 0;
   private static final int OPENER = 1;
   private static final int COMMA = 2;
   private static final int COLON = 3;
+  private static final int NOTHING = 4;
 
   private final Window window;
   private final Nesting nesting;
@@ -67,7 +68,9 @@ public final class Scanner {
   private int limit;
   private int depth;
   private boolean converts;
-  private int nameHash;
+
+  /** The context after the name that {@link #name} read last. */
+  private int nextContext;
 
   // The last token that a run stopped before, and how much input there was from it on. It is tried
   // again only with twice as much, so that one which arrives a byte at a time takes linear time.
@@ -148,16 +151,13 @@ public final class Scanner {
 
   private void run(byte[] bytes, int at, int floor, boolean atOutermost) {
     if (atOutermost) {
-      at = container(bytes, at, 0);
+      at = outermost(bytes, at);
     } else {
       boolean inObject = State.isInObject(nesting.state);
       int passed = passedIn(nesting.state);
       do {
         int context = contexts[depth & (contexts.length - 1)];
-        at =
-            inObject
-                ? members(bytes, at, passed, context, tape.open)
-                : elements(bytes, at, passed, context, tape.open);
+        at = inObject ? object(bytes, at, passed, context) : array(bytes, at, passed, context);
         inObject = at != STOP && nesting.isObjectAt(depth);
         passed = VALUE;
       } while (at != STOP && depth != floor && depth > 0);
@@ -166,8 +166,12 @@ public final class Scanner {
     while (at != STOP && floor == NO_FLOOR && manyValues && size < limit) {
       int next = bytes[at] == '\r' ? at + 2 : at + 1;
       boolean found = bytes[next - 1] == '\n' && (bytes[next] == '{' || bytes[next] == '[');
-      at = found && tape.marks.addBreak(next) ? container(bytes, next, 0) : STOP;
+      at = found && tape.marks.addBreak(next) ? outermost(bytes, next) : STOP;
     }
+  }
+
+  private int outermost(byte[] bytes, int at) {
+    return bytes[at] == '{' ? object(bytes, at, NOTHING, 0) : array(bytes, at, NOTHING, 0);
   }
 
   private static int passedIn(int state) {
@@ -179,27 +183,16 @@ public final class Scanner {
     };
   }
 
-  private int container(byte[] bytes, int at, int context) {
-    if (depth == maxDepth) {
-      return STOP;
+  /** Reads the rest of an object. The next guess is fetched before each value, to be at hand. */
+  private int object(byte[] bytes, int at, int passed, int context) {
+    int opener = passed == NOTHING ? size : tape.open;
+    if (passed == NOTHING) {
+      at = open(at, Kind.START_OBJECT);
+      passed = OPENER;
     }
-    int opener = size;
-    boolean isObject = bytes[at] == '{';
-    depth++;
-    add(Tape.head(at, 1, isObject ? Kind.START_OBJECT : Kind.START_ARRAY), Tape.NONE);
-    tape.flatFrom = size;
-    return isObject
-        ? members(bytes, at + 1, OPENER, context, opener)
-        : elements(bytes, at + 1, OPENER, context, opener);
-  }
-
-  /**
-   * Reads the rest of an object. The next prefix is fetched before each value, to be at hand after
-   * it.
-   */
-  private int members(byte[] bytes, int at, int passed, int context, int opener) {
     int level = depth;
     MemberPrefix guess = prefixes.guess(context | passed);
+    MemberPrefix last = null;
     for (; size < limit && at != STOP; passed = VALUE) {
       if (guess.isAt(bytes, at) && (guess.lineStart == 0 || breakAt(at + guess.lineStart))) {
         if (guess.hasBlanks) {
@@ -209,8 +202,10 @@ public final class Scanner {
           tape.marks.addContinuations(at + Tape.start(guess.head), guess.continuations);
         }
         add(guess.head + Tape.head(at, 0, 0), guess.id);
-        context = PrefixTable.after(context, guess.hash);
         at += guess.length;
+        context = guess.nextContext;
+        last = guess;
+        guess = guess.next();
       } else if (passed != COLON) {
         int next = skipBlanks(bytes, at);
         if (bytes[next] == '}' && passed != COMMA) {
@@ -220,9 +215,15 @@ public final class Scanner {
         if (at == STOP) {
           break;
         }
-        context = PrefixTable.after(context, nameHash);
+        if (last != null && guess != prefixes.guess(context)) {
+          last.setNext(prefixes.guess(context));
+        }
+        context = nextContext;
+        last = null;
+        guess = prefixes.guess(context);
+      } else {
+        guess = prefixes.guess(context);
       }
-      guess = prefixes.guess(context);
       int b = bytes[at];
       if (b <= ' ') {
         at = skipSome(bytes, at);
@@ -232,8 +233,10 @@ public final class Scanner {
         at = string(bytes, at);
       } else if (b <= '9') {
         at = number(bytes, at);
+      } else if (b == '{') {
+        at = object(bytes, at, NOTHING, context);
       } else {
-        at = b == '{' || b == '[' ? container(bytes, at, context) : literal(bytes, at);
+        at = b == '[' ? array(bytes, at, NOTHING, context) : literal(bytes, at);
       }
     }
     contexts[level & (contexts.length - 1)] = context;
@@ -241,7 +244,15 @@ public final class Scanner {
   }
 
   /** Reads the rest of an array. */
-  private int elements(byte[] bytes, int at, int passed, int context, int opener) {
+  private int array(byte[] bytes, int at, int passed, int context) {
+    int opener = passed == NOTHING ? size : tape.open;
+    if (passed == NOTHING) {
+      at = open(at, Kind.START_ARRAY);
+      if (at == STOP) {
+        return STOP;
+      }
+      passed = OPENER;
+    }
     int level = depth;
     at = skipBlanks(bytes, at);
     if (passed == VALUE && bytes[at] == ',') {
@@ -256,8 +267,18 @@ public final class Scanner {
         at = string(bytes, at);
       } else if (b <= '9') {
         at = number(bytes, at);
+        // Numbers come in rows, and a loop of their own has branches that the processor can learn.
+        while (at != STOP
+            && size < limit
+            && bytes[at] == ','
+            && bytes[at + 1] <= '9'
+            && bytes[at + 1] >= '-') {
+          at = number(bytes, at + 1);
+        }
+      } else if (b == '{') {
+        at = object(bytes, at, NOTHING, context);
       } else {
-        at = b == '{' || b == '[' ? container(bytes, at, context) : literal(bytes, at);
+        at = b == '[' ? array(bytes, at, NOTHING, context) : literal(bytes, at);
       }
       if (at == STOP) {
         break;
@@ -276,6 +297,16 @@ public final class Scanner {
     }
     contexts[level & (contexts.length - 1)] = context;
     return STOP;
+  }
+
+  private int open(int at, int kind) {
+    if (depth == maxDepth) {
+      return STOP;
+    }
+    depth++;
+    add(Tape.head(at, 1, kind), Tape.NONE);
+    tape.flatFrom = size;
+    return at + 1;
   }
 
   private int close(int at, int kind, int opener) {
@@ -318,9 +349,9 @@ public final class Scanner {
     }
     int end = bytes[colon + 1] == ' ' ? colon + 2 : colon + 1;
     tape.marks.sawBlank |= end > quote + 2;
-    nameHash = PrefixTable.hash(bytes, head, depth);
+    nextContext = PrefixTable.after(context, PrefixTable.hash(bytes, head, depth));
     if (passed != COMMA) {
-      prefixes.correct(context | passed, bytes, prefixStart, end, head, nameHash);
+      prefixes.correct(context | passed, bytes, prefixStart, end, head, nextContext);
     }
     return end;
   }
@@ -353,7 +384,7 @@ public final class Scanner {
   }
 
   private int number(byte[] bytes, int start) {
-    int end = number.scan(bytes, start);
+    int end = converts ? number.scan(bytes, start) : number.measure(bytes, start);
     if (end == NumberScanner.DECLINED
         || (bytes[end] != ',' && !Literals.isDelimiter(bytes[end]))
         || end - start > maxNumberLength) {

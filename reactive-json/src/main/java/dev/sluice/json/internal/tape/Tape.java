@@ -27,9 +27,9 @@ public final class Tape {
   private static final String[] NO_NAMES = {};
 
   /** It stands in for a tape that has been given back, and is never written to. */
-  public static final Tape EMPTY = new Tape(new long[0], new LineMarks());
+  public static final Tape EMPTY = new Tape(new long[0], new TextArena(), new LineMarks());
 
-  public final TextArena text = new TextArena();
+  public final TextArena text;
 
   /** The marks of the latest run. A record's tape has none, and shares the empty one's. */
   public final LineMarks marks;
@@ -48,7 +48,8 @@ public final class Tape {
   /** No entry from here on is a bracket. */
   public int flatFrom;
 
-  Tape(long[] entries, LineMarks marks) {
+  Tape(long[] entries, TextArena text, LineMarks marks) {
+    this.text = text;
     this.entries = entries;
     this.marks = marks;
   }
@@ -167,7 +168,8 @@ public final class Tape {
 
   /** A tape of its own for the value between two entries, whose input is moved as by a shift. */
   public Tape copyOfValue(int first, int last, int distance) {
-    Tape copy = new Tape(Arrays.copyOfRange(entries, first, last + STEP), EMPTY.marks);
+    Tape copy =
+        new Tape(Arrays.copyOfRange(entries, first, last + STEP), new TextArena(), EMPTY.marks);
     copy.size = copy.entries.length;
     copy.flatFrom = copy.size;
     copy.names = names;
@@ -176,6 +178,15 @@ public final class Tape {
       copy.text.copyFrom(text, copy.entries);
     }
     return copy;
+  }
+
+  /** The entries up to {@code last} as a record's tape, until this one is written to again. */
+  public Tape view(int last) {
+    Tape view = new Tape(entries, text, EMPTY.marks);
+    view.size = last + STEP;
+    view.flatFrom = view.size;
+    view.names = names;
+    return view;
   }
 
   /** About how much memory it takes up. */

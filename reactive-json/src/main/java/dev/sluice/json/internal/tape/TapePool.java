@@ -24,7 +24,7 @@ public final class TapePool {
   /** Returns an empty tape, which is the caller's alone. */
   public static Tape take() {
     Tape spare = SPARES.getAndSet(slot(), null);
-    return spare != null ? spare : new Tape(new long[0], new LineMarks());
+    return spare != null ? spare : new Tape(new long[0], new TextArena(), new LineMarks());
   }
 
   /** Takes back a tape that the caller will not touch again. */

@@ -32,7 +32,7 @@ public final class Escapes {
   /** Measures by RFC 8259 section 7. */
   public static int length(byte[] bytes, int at) {
     if (bytes[at + 1] == 'u') {
-      return hexLength(bytes, at, UNICODE_LENGTH);
+      return unicodeMeaning(bytes, at) >= 0 ? UNICODE_LENGTH : hexLength(bytes, at, UNICODE_LENGTH);
     }
     return shortMeaning(bytes[at + 1]) > 0 ? 2 : -1;
   }

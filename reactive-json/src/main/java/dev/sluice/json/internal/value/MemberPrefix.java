@@ -6,6 +6,7 @@ import dev.sluice.json.internal.tape.Form;
 import dev.sluice.json.internal.tape.Kind;
 import dev.sluice.json.internal.tape.Tape;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that stood before some member's value: the comma if there was one, the name, the colon and
@@ -28,7 +29,12 @@ public final class MemberPrefix {
   public final long head;
 
   public final int id;
-  public final int hash;
+
+  /** The context after its name. */
+  public final int nextContext;
+
+  /** The table's guess for that context, when last looked at. Threads race on it, as on a slot. */
+  private @Nullable MemberPrefix next;
 
   // What it does to lines and columns: where a line starts in it, or 0 if none does.
   public final int lineStart;
@@ -43,12 +49,12 @@ public final class MemberPrefix {
   private final long mask;
   private final int lastAt;
 
-  MemberPrefix(byte[] bytes, int from, int to, long nameHead, int hash, int id) {
+  MemberPrefix(byte[] bytes, int from, int to, long nameHead, int nextContext, int id) {
     this.length = to - from;
     this.head =
         Tape.head(
             Tape.start(nameHead) - from, Tape.shortLength(nameHead), Kind.NAME | Form.CONVERTED);
-    this.hash = hash;
+    this.nextContext = nextContext;
     this.id = id;
     spelling = Arrays.copyOfRange(bytes, from, to + 8);
     lastAt = Math.max(0, length - 8);
@@ -64,6 +70,16 @@ public final class MemberPrefix {
     lineStart = afterFeed;
     continuations = count;
     hasBlanks = length > Tape.shortLength(head) + (spelling[0] == ',' ? 2 : 1);
+  }
+
+  /** The guess for the next member, which saves a dependent load from the table. */
+  public MemberPrefix next() {
+    MemberPrefix known = next;
+    return known != null ? known : PrefixTable.VACANT;
+  }
+
+  public void setNext(MemberPrefix guess) {
+    next = guess;
   }
 
   /** Each word is read only once those before it have matched, and so lies within the padding. */

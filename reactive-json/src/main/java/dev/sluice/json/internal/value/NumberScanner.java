@@ -70,6 +70,21 @@ public final class NumberScanner {
     return b >= '0' && b <= '9';
   }
 
+  /** Does what {@link #scan} does, but for most numbers without working out a value. */
+  public int measure(byte[] bytes, int start) {
+    int whole = bytes[start] == '-' ? start + 1 : start;
+    int point = Words.endOfDigits(bytes, whole);
+    int end = bytes[point] == '.' ? Words.endOfDigits(bytes, point + 1) : point;
+    boolean ordinary =
+        point > whole
+            && end != point + 1
+            && end - whole < ordinaryDigits
+            && !isExponent(bytes[end])
+            && (bytes[whole] != '0' || (point == whole + 1 && (end > point || whole == start)));
+    code = end > point ? Kind.DOUBLE : Kind.LONG;
+    return ordinary ? end : scan(bytes, start);
+  }
+
   /**
    * Reads the number at {@code start} and returns its end. It is declined if it is malformed or
    * cut, or is a decimal whose scale would not fit in an int. What follows it is the caller's to

@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
  * object.
  *
  * <p>All tokenizers share one table, so a new one starts warm and an idle one holds nothing.
- * Threads race on it freely: a prefix is immutable, every guess is checked, and a lost write is
- * only a later miss. A full table is replaced by an empty one, which is the worst that a sender can
- * bring about.
+ * Threads race on it freely: what a prefix says of itself is final, every guess is checked, and a
+ * lost write is only a later miss. A full table is replaced by an empty one, which is the worst
+ * that a sender can bring about.
  */
 public final class PrefixTable {
   /** A context has these bits clear, for the caller to say what the grammar expects. */
@@ -31,7 +31,7 @@ public final class PrefixTable {
   private static final int STUBBORNNESS = 32;
 
   /** It matches nothing, since a window's data is never followed by anything but a zero. */
-  private static final MemberPrefix VACANT =
+  static final MemberPrefix VACANT =
       new MemberPrefix(new byte[] {0, -1, 0, -1, 0, -1, 0, -1}, 0, 8, 0, 0, 0);
 
   /** It guesses nothing, and learns nothing. */
@@ -73,15 +73,15 @@ public final class PrefixTable {
         << STATE_BITS;
   }
 
-  /** Learns, now and then, the prefix between two indexes, whose name has this head and hash. */
-  public void correct(int context, byte[] bytes, int from, int to, long head, int hash) {
+  /** Learns, now and then, the prefix between two indexes, whose name has this head. */
+  public void correct(int context, byte[] bytes, int from, int to, long head, int nextContext) {
     if (ThreadLocalRandom.current().nextInt(STUBBORNNESS) != 0
         || to - from > MemberPrefix.MAX_LENGTH
         || count.get() >= names.length) {
       return;
     }
     int id = count.getAndIncrement();
-    MemberPrefix prefix = new MemberPrefix(bytes, from, to, head, hash, id);
+    MemberPrefix prefix = new MemberPrefix(bytes, from, to, head, nextContext, id);
     if (id < names.length && prefix.lineStart != MemberPrefix.SEVERAL_LINES) {
       int start = Tape.start(head) + 1;
       String name = StringDecoder.textOf(bytes, start, start + Tape.shortLength(head) - 2);

@@ -115,11 +115,11 @@ public final class StringDecoder {
         at += 3 * taken;
         trailing += 2 * taken;
       } else if (b == '\\') {
-        int c = Escapes.unicodeMeaning(bytes, at);
-        if (c >= 0) {
-          at += Escapes.UNICODE_LENGTH;
-        } else if ((c = Escapes.shortMeaning(bytes[at + 1])) > 0) {
+        int c = Escapes.shortMeaning((byte) (word >>> 8));
+        if (c > 0) {
           at += 2;
+        } else if ((c = Escapes.unicodeMeaning(bytes, at)) >= 0) {
+          at += Escapes.UNICODE_LENGTH;
         } else {
           break;
         }

@@ -1,4 +1,4 @@
-package dev.sluice.json.jackson;
+package dev.sluice.json.internal.databind;
 
 import dev.sluice.json.JsonTokenizer;
 import dev.sluice.json.internal.read.Cursor;
@@ -17,12 +17,6 @@ abstract class NumberParser extends ParserMinimalBase {
   final Cursor cursor;
   private final int maxLength;
 
-  /** What the current number is to Jackson. */
-  private NumberType type = NumberType.INT;
-
-  /** Its value, if it is an {@code INT} or a {@code LONG}. */
-  private long integer;
-
   NumberParser(JsonTokenizer tokenizer, ObjectReadContext context) {
     super(context);
     this.tokenizer = tokenizer;
@@ -31,32 +25,33 @@ abstract class NumberParser extends ParserMinimalBase {
   }
 
   final JsonToken classifyNumber(int kind) {
-    if (cursor.length() > maxLength) {
-      checkLength(kind);
+    int length = cursor.tokenLength();
+    boolean integer =
+        kind == Kind.LONG || kind == Kind.BIG_INTEGER || (length == 2 && cursor.textEquals("-0"));
+    if (length > maxLength) { // Jackson's limit counts digits alone.
+      int digits = (int) tokenizer.text().chars().filter(Character::isDigit).count();
+      if (integer) {
+        _streamReadConstraints.validateIntegerLength(digits);
+      } else {
+        _streamReadConstraints.validateFPLength(digits);
+      }
     }
-    // To Jackson, -0 is the integer 0.
-    if (kind == Kind.LONG || (cursor.length() == 2 && cursor.textEquals("-0"))) {
-      integer = kind == Kind.LONG ? cursor.longValue() : 0;
-      type = integer == (int) integer ? NumberType.INT : NumberType.LONG;
-    } else {
-      type = kind == Kind.BIG_INTEGER ? NumberType.BIG_INTEGER : NumberType.DOUBLE;
-    }
-    return type == NumberType.DOUBLE ? JsonToken.VALUE_NUMBER_FLOAT : JsonToken.VALUE_NUMBER_INT;
-  }
-
-  /** Jackson's limit counts digits alone. */
-  private void checkLength(int kind) {
-    int digits = (int) tokenizer.text().chars().filter(Character::isDigit).count();
-    if (kind == Kind.LONG || kind == Kind.BIG_INTEGER) {
-      _streamReadConstraints.validateIntegerLength(digits);
-    } else {
-      _streamReadConstraints.validateFPLength(digits);
-    }
+    return integer ? JsonToken.VALUE_NUMBER_INT : JsonToken.VALUE_NUMBER_FLOAT;
   }
 
   @Override
   public final @Nullable NumberType getNumberType() {
-    return _currToken != null && _currToken.isNumeric() ? type : null;
+    if (_currToken != JsonToken.VALUE_NUMBER_INT) {
+      return _currToken == JsonToken.VALUE_NUMBER_FLOAT ? NumberType.DOUBLE : null;
+    } else if (cursor.kind() == Kind.BIG_INTEGER) {
+      return NumberType.BIG_INTEGER;
+    }
+    return integer() == (int) integer() ? NumberType.INT : NumberType.LONG;
+  }
+
+  /** The value of an {@code INT} or a {@code LONG}. To Jackson, -0 is the integer 0. */
+  private long integer() {
+    return cursor.longValue();
   }
 
   @Override
@@ -75,8 +70,8 @@ abstract class NumberParser extends ParserMinimalBase {
   @Override
   public final Number getNumberValue() {
     return switch (numberType()) {
-      case INT -> Integer.valueOf((int) integer);
-      case LONG -> Long.valueOf(integer);
+      case INT -> Integer.valueOf((int) integer());
+      case LONG -> Long.valueOf(integer());
       case BIG_INTEGER -> tokenizer.bigIntegerValue();
       default -> Double.valueOf(cursor.doubleValue());
     };
@@ -96,7 +91,7 @@ abstract class NumberParser extends ParserMinimalBase {
   @Override
   public final int getIntValue() {
     if (numberType() == NumberType.INT) {
-      return (int) integer;
+      return (int) integer();
     }
     if (!isFractionWithin(Integer.MIN_VALUE, Integer.MAX_VALUE)) {
       _reportOverflowInt();
@@ -107,7 +102,7 @@ abstract class NumberParser extends ParserMinimalBase {
   @Override
   public final long getLongValue() {
     if (isSmallInteger()) {
-      return integer;
+      return integer();
     }
     if (!isFractionWithin(Long.MIN_VALUE, (double) Long.MAX_VALUE)) {
       _reportOverflowLong();
@@ -124,18 +119,18 @@ abstract class NumberParser extends ParserMinimalBase {
 
   @Override
   public final float getFloatValue() {
-    return isSmallInteger() ? (float) integer : tokenizer.floatValue();
+    return isSmallInteger() ? (float) integer() : tokenizer.floatValue();
   }
 
   @Override
   public final double getDoubleValue() {
-    return isSmallInteger() ? (double) integer : cursor.doubleValue();
+    return isSmallInteger() ? (double) integer() : cursor.doubleValue();
   }
 
   @Override
   public final BigDecimal getDecimalValue() {
     if (isSmallInteger()) {
-      return BigDecimal.valueOf(integer);
+      return BigDecimal.valueOf(integer());
     }
     if (isNaN()) {
       throw _constructInputCoercion(
@@ -145,12 +140,12 @@ abstract class NumberParser extends ParserMinimalBase {
   }
 
   private boolean isSmallInteger() {
-    return numberType() == NumberType.INT || type == NumberType.LONG;
+    return numberType() != NumberType.DOUBLE && cursor.kind() != Kind.BIG_INTEGER;
   }
 
   private boolean isFractionWithin(double min, double max) {
     double value = cursor.doubleValue();
-    return type == NumberType.DOUBLE && value >= min && value <= max;
+    return numberType() == NumberType.DOUBLE && value >= min && value <= max;
   }
 
   private NumberType numberType() {

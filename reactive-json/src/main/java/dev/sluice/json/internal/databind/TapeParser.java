@@ -1,4 +1,6 @@
-package dev.sluice.json.jackson;
+package dev.sluice.json.internal.databind;
+
+import static java.util.Objects.requireNonNull;
 
 import dev.sluice.json.JsonLocation;
 import dev.sluice.json.JsonTokenizer;
@@ -20,7 +22,7 @@ import tools.jackson.core.util.ByteArrayBuilder;
 import tools.jackson.core.util.SimpleStreamReadContext;
 
 /** Shows Jackson a record's tape, as one of Jackson's own parsers. */
-final class TapeParser extends NumberParser {
+public final class TapeParser extends NumberParser {
 
   private final int maxNameLength;
 
@@ -29,13 +31,14 @@ final class TapeParser extends NumberParser {
 
   private SimpleStreamReadContext context;
 
-  /** The current string, once it has been asked for. */
-  private @Nullable String string;
+  /** Whether the record is long enough to have a name that is too long for the mapper. */
+  private final boolean checksNames;
 
-  TapeParser(JsonTokenizer tokenizer, int recordLength, ObjectReadContext readContext) {
+  public TapeParser(JsonTokenizer tokenizer, int recordLength, ObjectReadContext readContext) {
     super(tokenizer, readContext);
     _streamReadConstraints.validateDocumentLength(recordLength);
     this.maxNameLength = _streamReadConstraints.getMaxNameLength();
+    this.checksNames = recordLength > maxNameLength;
     boolean strict = isEnabled(StreamReadFeature.STRICT_DUPLICATE_DETECTION);
     this.seesAll = strict || _streamReadConstraints.hasMaxTokenCount();
     this.context =
@@ -44,22 +47,39 @@ final class TapeParser extends NumberParser {
 
   @Override
   public @Nullable JsonToken nextToken() {
-    if (context.inRoot() && context.getEntryCount() > 0) {
-      return _updateTokenToNull();
+    int kind = nextKind();
+    if (kind == Kind.STRING) {
+      return value(JsonToken.VALUE_STRING);
     }
-    int kind = cursor.next();
+    return kind == Kind.NAME ? name() : other(kind);
+  }
+
+  /** Jackson asks this way for most names, and each way has its own branches to predict. */
+  @Override
+  public @Nullable String nextName() {
+    int kind = nextKind();
+    if (kind != Kind.NAME) {
+      other(kind);
+      return null;
+    }
+    name();
+    return context.currentName();
+  }
+
+  private int nextKind() {
+    return context.inRoot() && context.getEntryCount() > 0 ? Kind.END : cursor.next();
+  }
+
+  private @Nullable JsonToken other(int kind) {
     return switch (kind) {
-      case Kind.NAME -> name();
+      case Kind.END -> _updateTokenToNull();
       case Kind.START_OBJECT ->
           enter(context.createChildObjectContext(-1, -1), JsonToken.START_OBJECT);
       case Kind.START_ARRAY ->
           enter(context.createChildArrayContext(-1, -1), JsonToken.START_ARRAY);
       case Kind.END_OBJECT -> leave(JsonToken.END_OBJECT);
       case Kind.END_ARRAY -> leave(JsonToken.END_ARRAY);
-      case Kind.STRING -> {
-        string = null;
-        yield value(JsonToken.VALUE_STRING);
-      }
+      case Kind.STRING -> value(JsonToken.VALUE_STRING);
       case Kind.TRUE -> value(JsonToken.VALUE_TRUE);
       case Kind.FALSE -> value(JsonToken.VALUE_FALSE);
       case Kind.NULL -> value(JsonToken.VALUE_NULL);
@@ -88,12 +108,18 @@ final class TapeParser extends NumberParser {
   }
 
   private JsonToken name() {
-    String name = tokenizer.text();
-    if (cursor.length() > maxNameLength) { // The mapper's limit counts the bytes of the text alone.
+    String name = text();
+    if (checksNames
+        && cursor.tokenLength()
+            > maxNameLength) { // The mapper's limit counts the bytes of the text alone.
       _streamReadConstraints.validateNameLength(name.getBytes(StandardCharsets.UTF_8).length);
     }
     context.setCurrentName(name);
     return _updateToken(JsonToken.PROPERTY_NAME);
+  }
+
+  private String text() {
+    return requireNonNull(cursor.text());
   }
 
   private JsonToken value(JsonToken token) {
@@ -122,10 +148,8 @@ final class TapeParser extends NumberParser {
   @Override
   public @Nullable String getString() {
     if (_currToken == JsonToken.VALUE_STRING) {
-      if (string == null) {
-        string = tokenizer.text();
-        _streamReadConstraints.validateStringLength(string.length());
-      }
+      String string = text();
+      _streamReadConstraints.validateStringLength(string.length());
       return string;
     }
     if (_currToken == null) {

@@ -1,10 +1,12 @@
-package dev.sluice.json.flux;
+package dev.sluice.json.internal.operator;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.ByteBuffer;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
@@ -19,19 +21,19 @@ import reactor.util.context.Context;
 /**
  * Feeds chunks to a {@link Decoder} and emits its items on demand.
  *
- * <p>A chunk is borrowed: it is copied during {@code onNext}, and is never kept, released or
- * discarded. One is requested only when there is demand and the decoder has run dry.
+ * <p>Each chunk goes to the feeder during {@code onNext}, even if it is no longer wanted, and is
+ * never kept or discarded. One is requested only when there is demand and the decoder has run dry.
  *
  * @param <C> a chunk
  * @param <T> an item
  */
 final class FluxDecode<C, T> extends FluxOperator<C, T> {
-  private final BiConsumer<Decoder<?>, C> feeder;
+  private final BiConsumer<C, Consumer<ByteBuffer>> feeder;
   private final Supplier<Decoder<T>> decoders;
 
   FluxDecode(
       Publisher<? extends C> chunks,
-      BiConsumer<Decoder<?>, C> feeder,
+      BiConsumer<C, Consumer<ByteBuffer>> feeder,
       Supplier<Decoder<T>> decoders) {
     super(Flux.from(requireNonNull(chunks, "bytes")));
     this.feeder = feeder;
@@ -45,7 +47,7 @@ final class FluxDecode<C, T> extends FluxOperator<C, T> {
 
   private static final class DecodeSubscriber<C, T> implements CoreSubscriber<C>, Subscription {
     private final CoreSubscriber<? super T> actual;
-    private final BiConsumer<Decoder<?>, C> feeder;
+    private final BiConsumer<C, Consumer<ByteBuffer>> feeder;
     private final Decoder<T> decoder;
     private final AtomicLong requested = new AtomicLong();
     private final AtomicInteger drains = new AtomicInteger();
@@ -62,7 +64,9 @@ final class FluxDecode<C, T> extends FluxOperator<C, T> {
     private @Nullable T ahead;
 
     DecodeSubscriber(
-        CoreSubscriber<? super T> actual, BiConsumer<Decoder<?>, C> feeder, Decoder<T> decoder) {
+        CoreSubscriber<? super T> actual,
+        BiConsumer<C, Consumer<ByteBuffer>> feeder,
+        Decoder<T> decoder) {
       this.actual = actual;
       this.feeder = feeder;
       this.decoder = decoder;
@@ -82,14 +86,16 @@ final class FluxDecode<C, T> extends FluxOperator<C, T> {
     @Override
     public void onNext(C chunk) {
       if (stopped || upstreamDone) {
+        feeder.accept(chunk, unwanted -> {});
         return;
       }
       if (!awaitingChunk) {
+        feeder.accept(chunk, unwanted -> {});
         fail(Exceptions.failWithOverflow("the source sent a buffer that was not requested"));
         return;
       }
       try {
-        feeder.accept(decoder, chunk);
+        feeder.accept(chunk, decoder.feed());
       } catch (RuntimeException e) {
         fail(e);
         return;
@@ -155,7 +161,7 @@ final class FluxDecode<C, T> extends FluxOperator<C, T> {
     private void emit(boolean done) {
       Throwable upstreamError = done ? error : null;
       if (done && upstreamError == null) {
-        decoder.endOfInput();
+        decoder.endOfInput().run();
       }
       long demand = requested.get();
       long emitted = 0;
@@ -186,7 +192,7 @@ final class FluxDecode<C, T> extends FluxOperator<C, T> {
         return null;
       }
       try {
-        return decoder.poll();
+        return decoder.poll().get();
       } catch (RuntimeException e) {
         terminate(Operators.onOperatorError(upstream, e, currentContext()));
         return null;

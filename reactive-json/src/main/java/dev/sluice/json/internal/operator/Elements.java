@@ -1,15 +1,12 @@
-package dev.sluice.json.flux;
+package dev.sluice.json.internal.operator;
 
-import dev.sluice.json.Framing;
 import dev.sluice.json.JsonKind;
-import dev.sluice.json.JsonOptions;
 import dev.sluice.json.JsonRecord;
 import dev.sluice.json.JsonTokenizer;
-import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** Gives the elements of top-level arrays, and other top-level values whole. */
-final class ElementDecoder implements Decoder<JsonRecord> {
+final class Elements {
   private final JsonTokenizer input;
 
   /** The input, or an array from it that had to be taken whole in case it was bad. */
@@ -17,23 +14,12 @@ final class ElementDecoder implements Decoder<JsonRecord> {
 
   private boolean midRecord;
 
-  ElementDecoder(JsonOptions options) {
-    input = JsonTokenizer.create(options.framing(options.framing().orElse(Framing.SEQUENCE)));
+  Elements(JsonTokenizer input) {
+    this.input = input;
     current = input;
   }
 
-  @Override
-  public void feed(ByteBuffer chunk) {
-    input.feed(chunk);
-  }
-
-  @Override
-  public void endOfInput() {
-    input.endOfInput();
-  }
-
-  @Override
-  public @Nullable JsonRecord poll() {
+  @Nullable JsonRecord poll() {
     while (true) {
       if (!midRecord && current.depth() == 0) {
         JsonKind ahead = current.peek();

@@ -1,0 +1,69 @@
+package dev.sluice.json.internal.operator;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.json.Framing;
+import dev.sluice.json.JsonOptions;
+import dev.sluice.json.JsonRecord;
+import dev.sluice.json.JsonToken;
+import dev.sluice.json.select.JsonPath;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.reactivestreams.Publisher;
+import reactor.core.publisher.Flux;
+
+/** Chunks of any type and the way to feed one: all that the reading operators need. */
+public record ChunkSource<C>(
+    Publisher<? extends C> chunks, BiConsumer<C, Consumer<ByteBuffer>> feeder) {
+  private static final List<JsonPath> TOP_LEVEL = List.of(JsonPath.compile("$"));
+
+  public Flux<JsonToken> tokens(JsonOptions options) {
+    requireNonNull(options, "options");
+    if (options.skipsBadRecords() && options.framing().orElseThrow() != Framing.SINGLE) {
+      return new FluxDecode<>(
+          chunks, feeder, () -> Decoder.tokensOf(Decoder.matches(options, TOP_LEVEL)));
+    }
+    return new FluxDecode<>(chunks, feeder, () -> Decoder.tokens(options));
+  }
+
+  public Flux<JsonRecord> records(JsonOptions options) {
+    return select(options, TOP_LEVEL);
+  }
+
+  public Flux<JsonRecord> elements(JsonOptions options) {
+    requireNonNull(options, "options");
+    return new FluxDecode<>(chunks, feeder, () -> Decoder.elements(options));
+  }
+
+  /**
+   * Maps each element while it is still in the tokenizer's own buffers, so the mapper may not keep
+   * it. What the mapper throws is thrown again by an operator, where {@code onErrorContinue} sees
+   * it.
+   */
+  public Flux<Object> mapElements(
+      JsonOptions options, Function<JsonRecord, @Nullable Object> mapper) {
+    return new FluxDecode<>(chunks, feeder, () -> Decoder.mapped(options, mapper))
+        .map(
+            item -> {
+              if (item instanceof Decoder.Failure failure) {
+                throw failure.cause();
+              }
+              return item;
+            });
+  }
+
+  public Flux<JsonRecord> select(JsonOptions options, String path, String... more) {
+    return select(
+        options, Stream.concat(Stream.of(path), Stream.of(more)).map(JsonPath::compile).toList());
+  }
+
+  private Flux<JsonRecord> select(JsonOptions options, List<JsonPath> paths) {
+    requireNonNull(options, "options");
+    return new FluxDecode<>(chunks, feeder, () -> Decoder.matches(options, paths));
+  }
+}

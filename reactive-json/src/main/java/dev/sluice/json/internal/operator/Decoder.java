@@ -1,0 +1,93 @@
+package dev.sluice.json.internal.operator;
+
+import dev.sluice.json.Framing;
+import dev.sluice.json.JsonKind;
+import dev.sluice.json.JsonOptions;
+import dev.sluice.json.JsonRecord;
+import dev.sluice.json.JsonToken;
+import dev.sluice.json.JsonTokenizer;
+import dev.sluice.json.internal.read.CursorAccess;
+import dev.sluice.json.select.JsonPath;
+import dev.sluice.json.select.JsonSelector;
+import java.nio.ByteBuffer;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns bytes into items, on behalf of one subscription.
+ *
+ * @param poll gives the next item, or null if the input fed so far holds no more
+ */
+record Decoder<T>(Consumer<ByteBuffer> feed, Runnable endOfInput, Supplier<@Nullable T> poll) {
+  /** What a mapper has thrown, in place of its item. */
+  record Failure(RuntimeException cause, String element) {}
+
+  static Decoder<JsonToken> tokens(JsonOptions options) {
+    JsonTokenizer in = JsonTokenizer.create(options);
+    return new Decoder<>(
+        in::feed,
+        in::endOfInput,
+        () -> {
+          JsonKind kind = in.next();
+          return kind == JsonKind.NEED_INPUT || kind == JsonKind.END ? null : in.token();
+        });
+  }
+
+  static Decoder<JsonRecord> matches(JsonOptions options, List<JsonPath> paths) {
+    JsonSelector selector = JsonSelector.create(options, paths);
+    return new Decoder<>(selector::feed, selector::endOfInput, selector::poll);
+  }
+
+  static Decoder<JsonRecord> elements(JsonOptions options) {
+    JsonTokenizer in =
+        JsonTokenizer.create(options.framing(options.framing().orElse(Framing.SEQUENCE)));
+    return new Decoder<>(in::feed, in::endOfInput, new Elements(in)::poll);
+  }
+
+  /**
+   * Gives what the mapper makes of each element, which is only lent to it, and leaves out nulls.
+   */
+  static Decoder<Object> mapped(
+      JsonOptions options, Function<JsonRecord, @Nullable Object> mapper) {
+    JsonTokenizer in = JsonTokenizer.create(options);
+    CursorAccess.of(in).lendRecords();
+    Elements elements = new Elements(in);
+    return new Decoder<>(in::feed, in::endOfInput, () -> firstMapped(elements, mapper));
+  }
+
+  private static @Nullable Object firstMapped(
+      Elements elements, Function<JsonRecord, @Nullable Object> mapper) {
+    Object item = null;
+    for (JsonRecord element; item == null && (element = elements.poll()) != null; ) {
+      try {
+        item = mapper.apply(element);
+      } catch (RuntimeException e) {
+        item = new Failure(e, element.toString());
+      }
+    }
+    return item;
+  }
+
+  /** Where bad records are skipped, no token can leave until all its record is known to be good. */
+  static Decoder<JsonToken> tokensOf(Decoder<JsonRecord> records) {
+    Supplier<@Nullable JsonToken> poll =
+        new Supplier<>() {
+          private Iterator<JsonToken> tokens = Collections.emptyIterator();
+
+          @Override
+          public @Nullable JsonToken get() {
+            if (!tokens.hasNext()) {
+              JsonRecord record = records.poll.get();
+              tokens = record == null ? Collections.emptyIterator() : record.tokens().iterator();
+            }
+            return tokens.hasNext() ? tokens.next() : null;
+          }
+        };
+    return new Decoder<>(records.feed, records.endOfInput, poll);
+  }
+}
