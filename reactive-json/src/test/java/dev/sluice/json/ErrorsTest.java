@@ -3,8 +3,10 @@ package dev.sluice.json;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.sluice.json.remedy.Remedy;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.ObjectInputStream;
@@ -142,5 +144,24 @@ class ErrorsTest {
         .hasMessageContaining(setting)
         .hasMessage(Transcript.records(over + "0]}", options).error().getMessage())
         .isInstanceOfSatisfying(JsonLimitException.class, atLastByte);
+  }
+
+  @Test
+  void remedyIsAValueThatTheCallerCanWord() {
+    JsonException error = errorIn("[1,]");
+
+    assertThat(error.remedy()).contains(Remedy.ALLOW_TRAILING_COMMAS);
+    assertThat(error.message(remedy -> "try " + remedy.setting()))
+        .isEqualTo(
+            error.getMessage().replace("allow trailing-commas to read this", "try trailing-commas"))
+        .contains("try");
+    assertThat(error.reason(remedy -> "")).isEqualTo("expected a value but found ']'");
+    assertThat(errorIn("[1 2]").remedy()).isEmpty();
+  }
+
+  private static JsonException errorIn(String text) {
+    JsonTokenizer tokenizer = JsonTokenizer.create(JsonOptions.defaults());
+    tokenizer.feed(Chunks.of(text));
+    return catchThrowableOfType(JsonException.class, tokenizer::skipValue);
   }
 }

@@ -2,6 +2,7 @@ package dev.sluice.json;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.json.JsonToken.StringPart;
 import dev.sluice.json.flux.JsonFlux;
@@ -86,5 +87,18 @@ class StringPartsTest {
               .block();
       assertThat(length).isEqualTo(1_000_000_000);
     }
+  }
+
+  @Test
+  void stringThatIsBegunCannotBecomeARecordButCanBeReadOn() {
+    JsonTokenizer tokenizer = JsonTokenizer.create(JsonOptions.defaults().stringParts(4));
+    tokenizer.feed(Chunks.of("[\"abcdefg\",1]"));
+    tokenizer.next();
+    tokenizer.next();
+
+    assertThatThrownBy(tokenizer::nextRecord).isInstanceOf(IllegalStateException.class);
+    tokenizer.next();
+    assertThat(tokenizer.text()).isEqualTo("efg");
+    assertThat(tokenizer.next()).isEqualTo(JsonKind.LONG);
   }
 }

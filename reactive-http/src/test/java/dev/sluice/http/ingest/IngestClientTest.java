@@ -175,4 +175,11 @@ class IngestClientTest {
   private static List<Receipt> send(IngestClient client, String input) {
     return client.send(bytes(input), JsonOptions.defaults()).collectList().block();
   }
+
+  @Test
+  void remediesAreInTheCallersWords() {
+    Receipt receipt = send(client.advice(remedy -> "pass --" + remedy.setting()), "[1,]").get(0);
+
+    assertThat(receipt.errors()).singleElement().asString().contains("pass --trailing-commas");
+  }
 }

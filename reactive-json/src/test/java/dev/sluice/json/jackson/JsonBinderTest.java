@@ -221,4 +221,20 @@ class JsonBinderTest {
       return "refused";
     }
   }
+
+  static final class Empty {}
+
+  @Test
+  void mappersConstraintsApplyInsideWhatIsSkipped() {
+    JsonBinder<Empty> binder = JsonBinder.of(MAPPER, Empty.class);
+    // Records after the first keep their tape, along which a skip can jump.
+    List<String> values =
+        List.of("[[1]]", "[".repeat(500) + "]".repeat(500), "[" + "1".repeat(1001) + "]", "[[1]]");
+
+    assertThat(
+            JsonFlux.records(Flux.fromIterable(values).map(v -> Chunks.of("{\"a\":" + v + "}\n")))
+                .map(record -> outcome(() -> binder.bind(record)).equals("refused"))
+                .toIterable())
+        .containsExactly(false, true, true, false);
+  }
 }

@@ -19,6 +19,7 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.annotation.JsonView;
 import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.annotation.ObjectIdGenerators;
+import dev.sluice.json.Allocation;
 import dev.sluice.json.Chunks;
 import dev.sluice.json.JsonRecord;
 import dev.sluice.json.RandomJson;
@@ -29,6 +30,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -47,11 +49,27 @@ import tools.jackson.databind.ObjectReader;
 import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.annotation.JsonDeserialize;
 import tools.jackson.databind.cfg.JsonNodeFeature;
+import tools.jackson.databind.deser.DeserializationProblemHandler;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Whatever the type and the mapper's settings, the object or the error must be Jackson's. */
 class MapperSettingsTest {
   private static final JsonMapper MAPPER = new JsonMapper();
+  private static final List<Class<?>> TYPES =
+      List.of(
+          Primitives.class,
+          Boxes.class,
+          Annotated.class,
+          Fussy.class,
+          Ignoring.class,
+          Including.class,
+          Injected.class,
+          Open.class,
+          Collecting.class,
+          Unwrapped.class,
+          Wrapping.class,
+          HalfSet.class,
+          JsonNode.class);
 
   record Primitives(String a, int b, long c, double d, boolean e) {}
 
@@ -89,6 +107,19 @@ class MapperSettingsTest {
   record Injected(Object a, @JacksonInject("b") String b) {}
 
   record Open(Object a, @JsonAnySetter Map<String, Object> rest) {}
+
+  record Collecting(Object a, Map<String, Object> rest) {
+    Collecting {
+      rest = new TreeMap<>();
+    }
+
+    @JsonAnySetter
+    void put(String name, Object value) {
+      rest.put(name, value);
+    }
+  }
+
+  record Wrapping(Object c, @JsonUnwrapped Open rest) {}
 
   record Unwrapped(Object a, @JsonUnwrapped Boxes rest) {}
 
@@ -157,22 +188,9 @@ class MapperSettingsTest {
   @Test
   void randomObjectsBindToEveryTypeUnderEverySettingAsInJackson() {
     Random random = new Random(11);
-    List<Class<?>> types =
-        List.of(
-            Primitives.class,
-            Boxes.class,
-            Annotated.class,
-            Fussy.class,
-            Ignoring.class,
-            Including.class,
-            Injected.class,
-            Open.class,
-            Unwrapped.class,
-            HalfSet.class,
-            JsonNode.class);
     int bound = 0;
     for (ObjectReader settings : settings()) {
-      for (Class<?> type : types) {
+      for (Class<?> type : TYPES) {
         ObjectReader reader =
             settings.forType(type).with(new InjectableValues.Std(Map.of("b", "injected")));
         JsonBinder<Object> binder = JsonBinder.of(reader);
@@ -182,6 +200,57 @@ class MapperSettingsTest {
       }
     }
     assertThat(bound).as("inputs that were not refused").isGreaterThan(2000);
+  }
+
+  /** A binder that is given a mapper has records skip the members that they do not know. */
+  @Test
+  void skippingUnknownMembersChangesNoMappersResult() {
+    DeserializationProblemHandler refusing =
+        new DeserializationProblemHandler() {
+          @Override
+          public boolean handleUnknownProperty(
+              DeserializationContext context,
+              JsonParser parser,
+              ValueDeserializer<?> deserializer,
+              Object bean,
+              String name) {
+            return context.reportInputMismatch(deserializer, "no %s", name);
+          }
+        };
+    Random random = new Random(12);
+    int bound = 0;
+    for (JsonMapper.Builder builder :
+        List.of(
+            JsonMapper.builder(),
+            JsonMapper.builder().enable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES),
+            JsonMapper.builder().enable(DeserializationFeature.FAIL_ON_IGNORED_PROPERTIES),
+            JsonMapper.builder().enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_PROPERTIES),
+            JsonMapper.builder().addHandler(refusing))) {
+      JsonMapper mapper =
+          builder
+              .disable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
+              .injectableValues(new InjectableValues.Std(Map.of("b", "injected")))
+              .build();
+      for (Class<?> type : TYPES) {
+        for (int i = 0; i < 100; i++) {
+          bound +=
+              assertSame(JsonBinder.of(mapper, type), mapper.readerFor(type), object(random))
+                  ? 1
+                  : 0;
+        }
+      }
+    }
+    assertThat(bound).as("inputs that were not refused").isGreaterThan(2000);
+  }
+
+  @Test
+  void unknownMemberOfARecordIsNeverMade() {
+    String json = "{\"f\":[" + "\"some text\",".repeat(2000) + "0],\"a\":1}";
+    JsonRecord record = JsonFlux.records(Flux.just(Chunks.of(json))).blockLast();
+    JsonBinder<Boxes> plain = JsonBinder.of(MAPPER, Boxes.class);
+
+    assertThat(plain.bind(record).a()).isEqualTo(1);
+    assertThat(Allocation.during(() -> plain.bind(record))).isLessThan(json.length() / 2);
   }
 
   private static List<ObjectReader> settings() {
@@ -241,7 +310,7 @@ class MapperSettingsTest {
   }
 
   /** Returns whether the text was accepted. */
-  private static boolean assertSame(JsonBinder<Object> binder, ObjectReader reader, String text) {
+  private static boolean assertSame(JsonBinder<?> binder, ObjectReader reader, String text) {
     JsonRecord record = JsonFlux.records(Flux.just(Chunks.of(text))).blockLast();
     String expected = outcome(() -> reader.readValue(Chunks.of(text).array()));
     assertThat(outcome(() -> binder.bind(record)))
