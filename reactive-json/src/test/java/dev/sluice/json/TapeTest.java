@@ -1,13 +1,17 @@
 package dev.sluice.json;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.json.flux.JsonFlux;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import reactor.core.publisher.Flux;
 import reactor.core.scheduler.Schedulers;
 
@@ -51,6 +55,37 @@ class TapeTest {
                 8);
 
     assertThat(right.collectList().block()).hasSize(200 * 500).containsOnly(true);
+  }
+
+  @Test
+  void recordThatWaitsForInputHoldsLittleHoweverLargeTheSharedTapeHasGrown() {
+    JsonTokenizer tokenizer =
+        JsonTokenizer.create(JsonOptions.defaults().framing(Framing.SEQUENCE));
+    tokenizer.feed(Chunks.of("[1] [" + "\"語\",".repeat(4000) + "1] "));
+    while (tokenizer.nextRecord().startsValue()) {
+      texts(tokenizer.record().tokenizer());
+    }
+    tokenizer.feed(Chunks.of("{\"a\":\"\\n\","));
+
+    assertThat(tokenizer.nextRecord()).isEqualTo(JsonKind.NEED_INPUT);
+    assertThat(tokenizer.heldBytes()).isLessThan(25_000);
+    tokenizer.feed(Chunks.of("\"b\":\"語\"}"));
+    tokenizer.nextRecord();
+    assertThat(texts(tokenizer.record().tokenizer())).containsExactly("a", "\n", "b", "語");
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {0, -1, 0x00FF00FF00FF00FFL})
+  void noBytesPassForANameThatWasNeverLearnt(long bytes) {
+    JsonTokenizer tokenizer = JsonTokenizer.create(JsonOptions.defaults());
+    tokenizer.feed(
+        ByteBuffer.allocate(32)
+            .put(Chunks.of("[1,{\"never\":\"x\""))
+            .putLong(bytes)
+            .put(Chunks.of("2}]"))
+            .flip());
+
+    assertThatThrownBy(tokenizer::skipValue).isInstanceOf(JsonSyntaxException.class);
   }
 
   private static Flux<JsonRecord> records(int stream) {

@@ -4,9 +4,11 @@ import dev.sluice.json.JsonOptions;
 import dev.sluice.json.JsonRecord;
 import dev.sluice.json.JsonShapeException;
 import dev.sluice.json.JsonTokenizer;
+import dev.sluice.json.internal.operator.Failure;
 import dev.sluice.json.internal.read.CursorAccess;
 import dev.sluice.json.jackson.JsonBinder;
 import java.nio.ByteBuffer;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.codec.DecodingException;
@@ -82,7 +84,12 @@ final class SingleValue extends BaseSubscriber<DataBuffer> {
       hookOnError(e);
       return;
     }
-    sink.success(value);
+    if (!(value instanceof Failure failure)) {
+      sink.success(value);
+    } else { // It has waited until now, since what is wrong with the body comes first.
+      Optional.ofNullable(failure.unhandled(sink.contextView()))
+          .ifPresentOrElse(this::hookOnError, sink::success);
+    }
   }
 
   @Override
@@ -96,7 +103,7 @@ final class SingleValue extends BaseSubscriber<DataBuffer> {
         throw second(tokenizer.record());
       }
       found = true;
-      value = binder.bind(tokenizer.record());
+      value = Failure.orMapped(tokenizer, binder::bind);
     }
   }
 }

@@ -4,11 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.json.Chunks;
+import dev.sluice.json.JsonRecord;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.PooledByteBufAllocator;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -21,6 +24,10 @@ import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
 import reactor.test.StepVerifier;
 import reactor.test.publisher.TestPublisher;
+import tools.jackson.core.JsonParser;
+import tools.jackson.databind.DeserializationContext;
+import tools.jackson.databind.ValueDeserializer;
+import tools.jackson.databind.annotation.JsonDeserialize;
 import tools.jackson.databind.json.JsonMapper;
 
 /**
@@ -60,10 +67,14 @@ class SluiceJsonDecoderTest {
   void valueThatDoesNotBindCanBePassedOver() {
     Flux<DataBuffer> body = body("[{\"id\":1},{\"id\":[]},{\"i", "d\":3}]");
 
-    StepVerifier.create(
-            decoder.decode(body, ITEM, null, null).onErrorContinue((error, value) -> {}))
+    List<JsonRecord> dropped = new ArrayList<>();
+    BiConsumer<Throwable, Object> keep = (error, value) -> dropped.add((JsonRecord) value);
+
+    StepVerifier.create(decoder.decode(body, ITEM, null, null).onErrorContinue(keep))
         .expectNext(new Item(1, null), new Item(3, null))
         .verifyComplete();
+    StepVerifier.create(one(body("[2]")).onErrorContinue(keep)).verifyComplete();
+    assertThat(dropped).map(r -> r.pointer() + " " + r).containsExactly("/1 {\"id\":[]}", " [2]");
   }
 
   @Test
@@ -89,6 +100,34 @@ class SluiceJsonDecoderTest {
     body.next(buffer(":1}"));
 
     body.assertCancelled();
+  }
+
+  @JsonDeserialize(using = Failing.class)
+  record Unreadable() {}
+
+  static final class Failing extends ValueDeserializer<Unreadable> {
+    @Override
+    public Unreadable deserialize(JsonParser parser, DeserializationContext context) {
+      throw new AssertionError("not a runtime exception");
+    }
+  }
+
+  @Test
+  void whateverADeserializerThrowsIsSignalled() {
+    ResolvableType type = ResolvableType.forClass(Unreadable.class);
+
+    StepVerifier.create(decoder.decode(body("[{},{}]"), type, null, null))
+        .verifyErrorMessage("not a runtime exception");
+    StepVerifier.create(decoder.decodeToMono(body("{}"), type, null, null))
+        .verifyErrorMessage("not a runtime exception");
+  }
+
+  @Test
+  void whatIsWrongWithTheBodyComesBeforeAValueThatDoesNotBind() {
+    StepVerifier.create(one(body("[] {}")))
+        .verifyErrorSatisfies(e -> assertThat(e).hasMessageContaining("expected one value"));
+    StepVerifier.create(one(body("[]").concatWith(Mono.error(new IOException("cut off")))))
+        .verifyErrorMessage("cut off");
   }
 
   private Mono<Object> one(Flux<DataBuffer> body) {

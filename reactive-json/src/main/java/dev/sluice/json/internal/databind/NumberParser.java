@@ -46,12 +46,7 @@ abstract class NumberParser extends ParserMinimalBase {
     } else if (cursor.kind() == Kind.BIG_INTEGER) {
       return NumberType.BIG_INTEGER;
     }
-    return integer() == (int) integer() ? NumberType.INT : NumberType.LONG;
-  }
-
-  /** The value of an {@code INT} or a {@code LONG}. To Jackson, -0 is the integer 0. */
-  private long integer() {
-    return cursor.longValue();
+    return cursor.longValue() == (int) cursor.longValue() ? NumberType.INT : NumberType.LONG;
   }
 
   @Override
@@ -70,8 +65,8 @@ abstract class NumberParser extends ParserMinimalBase {
   @Override
   public final Number getNumberValue() {
     return switch (numberType()) {
-      case INT -> Integer.valueOf((int) integer());
-      case LONG -> Long.valueOf(integer());
+      case INT -> Integer.valueOf((int) cursor.longValue());
+      case LONG -> Long.valueOf(cursor.longValue());
       case BIG_INTEGER -> tokenizer.bigIntegerValue();
       default -> Double.valueOf(cursor.doubleValue());
     };
@@ -91,7 +86,7 @@ abstract class NumberParser extends ParserMinimalBase {
   @Override
   public final int getIntValue() {
     if (numberType() == NumberType.INT) {
-      return (int) integer();
+      return (int) cursor.longValue();
     }
     if (!isFractionWithin(Integer.MIN_VALUE, Integer.MAX_VALUE)) {
       _reportOverflowInt();
@@ -102,7 +97,7 @@ abstract class NumberParser extends ParserMinimalBase {
   @Override
   public final long getLongValue() {
     if (isSmallInteger()) {
-      return integer();
+      return cursor.longValue();
     }
     if (!isFractionWithin(Long.MIN_VALUE, (double) Long.MAX_VALUE)) {
       _reportOverflowLong();
@@ -119,18 +114,18 @@ abstract class NumberParser extends ParserMinimalBase {
 
   @Override
   public final float getFloatValue() {
-    return isSmallInteger() ? (float) integer() : tokenizer.floatValue();
+    return isSmallInteger() ? (float) cursor.longValue() : tokenizer.floatValue();
   }
 
   @Override
   public final double getDoubleValue() {
-    return isSmallInteger() ? (double) integer() : cursor.doubleValue();
+    return isSmallInteger() ? (double) cursor.longValue() : cursor.doubleValue();
   }
 
   @Override
   public final BigDecimal getDecimalValue() {
     if (isSmallInteger()) {
-      return BigDecimal.valueOf(integer());
+      return BigDecimal.valueOf(cursor.longValue());
     }
     if (isNaN()) {
       throw _constructInputCoercion(

@@ -109,9 +109,8 @@ public final class TapeParser extends NumberParser {
 
   private JsonToken name() {
     String name = text();
-    if (checksNames
-        && cursor.tokenLength()
-            > maxNameLength) { // The mapper's limit counts the bytes of the text alone.
+    if (checksNames && cursor.tokenLength() > maxNameLength) {
+      // The mapper's limit counts the bytes of the text alone.
       _streamReadConstraints.validateNameLength(name.getBytes(StandardCharsets.UTF_8).length);
     }
     context.setCurrentName(name);
@@ -246,7 +245,7 @@ public final class TapeParser extends NumberParser {
     return Version.unknownVersion();
   }
 
-  // A record is whole, valid and on the heap: it cannot end early and has nothing to give back.
+  // A record is whole, valid and on the heap: it cannot end early and has no input to close.
 
   @Override
   protected void _handleEOF() {}
@@ -255,5 +254,7 @@ public final class TapeParser extends NumberParser {
   protected void _closeInput() {}
 
   @Override
-  protected void _releaseBuffers() {}
+  protected void _releaseBuffers() {
+    cursor.close();
+  }
 }

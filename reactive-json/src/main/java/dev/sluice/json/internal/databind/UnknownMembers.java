@@ -1,6 +1,6 @@
 package dev.sluice.json.internal.databind;
 
-import java.util.Collections;
+import java.lang.ref.SoftReference;
 import java.util.Map;
 import java.util.WeakHashMap;
 import tools.jackson.databind.BeanDescription;
@@ -18,8 +18,8 @@ import tools.jackson.databind.module.SimpleModule;
 public final class UnknownMembers extends ValueDeserializerModifier {
   private static final long serialVersionUID = 1L;
 
-  private static final Map<JsonMapper, JsonMapper> SKIPPING =
-      Collections.synchronizedMap(new WeakHashMap<>());
+  /** A copy is held softly, since it may refer to its original through a module that they share. */
+  private static final Map<JsonMapper, SoftReference<JsonMapper>> COPIES = new WeakHashMap<>();
 
   private UnknownMembers() {}
 
@@ -34,11 +34,20 @@ public final class UnknownMembers extends ValueDeserializerModifier {
         || mapper.deserializationConfig().getProblemHandlers() != null) {
       return mapper;
     }
-    SimpleModule module = new SimpleModule("UnknownMembers");
-    return SKIPPING.computeIfAbsent(
-        mapper,
-        key ->
-            key.rebuild().addModule(module.setDeserializerModifier(new UnknownMembers())).build());
+    synchronized (COPIES) {
+      SoftReference<JsonMapper> known = COPIES.get(mapper);
+      JsonMapper copy = known == null ? null : known.get();
+      if (copy == null) {
+        SimpleModule module = new SimpleModule("UnknownMembers");
+        copy =
+            mapper
+                .rebuild()
+                .addModule(module.setDeserializerModifier(new UnknownMembers()))
+                .build();
+        COPIES.put(mapper, new SoftReference<>(copy));
+      }
+      return copy;
+    }
   }
 
   @Override

@@ -9,6 +9,7 @@ import dev.sluice.json.JsonToken;
 import dev.sluice.json.select.JsonPath;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -42,18 +43,18 @@ public record ChunkSource<C>(
 
   /**
    * Maps each element while it is still in the tokenizer's own buffers, so the mapper may not keep
-   * it. What the mapper throws is thrown again by an operator, where {@code onErrorContinue} sees
    * it.
    */
   public Flux<Object> mapElements(
       JsonOptions options, Function<JsonRecord, @Nullable Object> mapper) {
     return new FluxDecode<>(chunks, feeder, () -> Decoder.mapped(options, mapper))
-        .map(
-            item -> {
-              if (item instanceof Decoder.Failure failure) {
-                throw failure.cause();
+        .handle(
+            (item, sink) -> {
+              if (item instanceof Failure failure) {
+                Optional.ofNullable(failure.unhandled(sink.contextView())).ifPresent(sink::error);
+              } else {
+                sink.next(item);
               }
-              return item;
             });
   }
 

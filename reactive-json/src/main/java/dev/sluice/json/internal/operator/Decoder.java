@@ -24,9 +24,6 @@ import org.jspecify.annotations.Nullable;
  * @param poll gives the next item, or null if the input fed so far holds no more
  */
 record Decoder<T>(Consumer<ByteBuffer> feed, Runnable endOfInput, Supplier<@Nullable T> poll) {
-  /** What a mapper has thrown, in place of its item. */
-  record Failure(RuntimeException cause, String element) {}
-
   static Decoder<JsonToken> tokens(JsonOptions options) {
     JsonTokenizer in = JsonTokenizer.create(options);
     return new Decoder<>(
@@ -63,12 +60,8 @@ record Decoder<T>(Consumer<ByteBuffer> feed, Runnable endOfInput, Supplier<@Null
   private static @Nullable Object firstMapped(
       Elements elements, Function<JsonRecord, @Nullable Object> mapper) {
     Object item = null;
-    for (JsonRecord element; item == null && (element = elements.poll()) != null; ) {
-      try {
-        item = mapper.apply(element);
-      } catch (RuntimeException e) {
-        item = new Failure(e, element.toString());
-      }
+    while (item == null && elements.next()) {
+      item = Failure.orMapped(elements.current, mapper);
     }
     return item;
   }

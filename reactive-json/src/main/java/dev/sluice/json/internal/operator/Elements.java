@@ -10,7 +10,7 @@ final class Elements {
   private final JsonTokenizer input;
 
   /** The input, or an array from it that had to be taken whole in case it was bad. */
-  private JsonTokenizer current;
+  JsonTokenizer current;
 
   private boolean midRecord;
 
@@ -20,11 +20,16 @@ final class Elements {
   }
 
   @Nullable JsonRecord poll() {
+    return next() ? current.record() : null;
+  }
+
+  /** Makes the next element the {@link #current} tokenizer's record. False means: more input. */
+  boolean next() {
     while (true) {
       if (!midRecord && current.depth() == 0) {
         JsonKind ahead = current.peek();
         if (ahead == JsonKind.NEED_INPUT) {
-          return null;
+          return false;
         } else if (ahead == JsonKind.START_ARRAY && !current.canSkipBadRecord()) {
           current.next();
         }
@@ -32,13 +37,13 @@ final class Elements {
       JsonKind kind = current.nextRecord();
       midRecord = kind == JsonKind.NEED_INPUT;
       if (kind == JsonKind.NEED_INPUT || kind == JsonKind.END) {
-        return null;
+        return false;
       } else if (kind == JsonKind.END_ARRAY) {
         current = input;
       } else if (kind == JsonKind.START_ARRAY && current.depth() == 0) {
         current = input.record().tokenizer();
       } else {
-        return current.record();
+        return true;
       }
     }
   }

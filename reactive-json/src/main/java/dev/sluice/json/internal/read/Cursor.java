@@ -196,16 +196,26 @@ public final class Cursor {
   }
 
   /**
-   * Declares that the records will be read for their values, so that even the first keeps its tape.
+   * Declares that every record will be read for its values, and will be done with before the next
+   * is read or more is fed. So none has to be copied.
    */
-  public void keepTapes() {
+  public void lendRecords() {
     steps().records.tapesWanted.setOpaque(true);
+    steps().records.lends = true;
   }
 
-  /** Declares, further, that each record is done with before the next is read or more is fed. */
-  public void lendRecords() {
-    keepTapes();
-    steps().records.lends = true;
+  /** Makes the current record one that may be kept, although it was only lent. */
+  public void keepRecord() {
+    steps().records.keepValue();
+  }
+
+  /** Declares that no more will be read, so that a borrowed tape can go back to the pool. */
+  public void close() {
+    if (tape.isBorrowed()) {
+      code = Kind.NEED_INPUT;
+      end = 0;
+      source().returnTape();
+    }
   }
 
   public boolean canSkipBadRecord() {

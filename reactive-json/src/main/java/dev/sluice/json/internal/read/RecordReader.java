@@ -79,6 +79,10 @@ final class RecordReader {
     return isBusy() ? null : value;
   }
 
+  void keepValue() {
+    value = requireNonNull(value).copy();
+  }
+
   void forgetValue() {
     value = null;
   }

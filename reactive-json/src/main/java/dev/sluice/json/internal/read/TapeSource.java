@@ -24,6 +24,9 @@ import java.nio.charset.StandardCharsets;
  * reader only when they are asked about or the run is over.
  */
 final class TapeSource {
+  /** A record that waits for input more often than this gives up its entries, to bound copying. */
+  private static final int MAX_PAUSES = 12;
+
   final Window window;
   final LineCounter lines;
   final Nesting nesting;
@@ -35,6 +38,9 @@ final class TapeSource {
 
   /** While this is set, each run is added to the last, for a record to keep. */
   boolean accumulates;
+
+  /** How often the record that is accumulating has had to wait for input. */
+  private int pauses;
 
   /** The nesting has taken in the entries before this. */
   private int followed;
@@ -161,14 +167,23 @@ final class TapeSource {
       tape.clear();
     }
     accumulates = false;
+    pauses = 0;
     followed = 0;
     settled = 0;
   }
 
-  /** Gives back the tape, and the memory that a large token or chunk took. */
+  /**
+   * Gives back the tape, and the memory that a large token or chunk took. The entries of an
+   * unfinished record wait in a copy, since a tape from the pool may be far larger than they are.
+   */
   void rest() {
-    if (!accumulates) {
+    if (!accumulates || (tape.isBorrowed() && ++pauses > MAX_PAUSES)) {
       returnTape();
+    } else if (tape.isBorrowed()) {
+      Tape borrowed = tape;
+      tape = borrowed.copy();
+      scanner.rest(tape);
+      TapePool.give(borrowed);
     }
     if (window.isOversized(nesting.depth)) {
       compact(0);
@@ -180,7 +195,7 @@ final class TapeSource {
       TapePool.give(tape);
     }
     tape = Tape.EMPTY;
-    scanner.rest();
+    scanner.rest(tape);
     dropEntries();
   }
 
@@ -197,7 +212,11 @@ final class TapeSource {
 
   private void borrowTape() {
     if (!tape.isBorrowed()) {
+      Tape waiting = tape;
       tape = TapePool.take();
+      if (accumulates) {
+        tape.fillFrom(waiting);
+      }
     }
     tape.marks.reset(window);
   }

@@ -1,6 +1,7 @@
 package dev.sluice.json.internal.read;
 
 import dev.sluice.json.internal.input.Position;
+import dev.sluice.json.internal.input.Window;
 import dev.sluice.json.internal.scan.Pointer;
 import dev.sluice.json.internal.tape.Tape;
 import java.nio.charset.Charset;
@@ -32,6 +33,14 @@ public record WholeValue(
   public WholeValue respelled(byte[] padded, int length) {
     return new WholeValue(
         padded, 0, length, true, kind, position, pointer, charset, null, new AtomicBoolean());
+  }
+
+  /** The same value, in bytes of its own. */
+  WholeValue copy() {
+    byte[] padded = new byte[to - from + Window.PADDING];
+    System.arraycopy(bytes, from, padded, 0, to - from);
+    return new WholeValue(
+        padded, 0, to - from, compact, kind, position, pointer, charset, null, tapesWanted);
   }
 
   /** The same value, for reading under other settings than its tape was written with. */

@@ -17,7 +17,7 @@ import dev.sluice.json.internal.value.StringValidator;
  *
  * <p>It takes tokens that are whole, valid and ordinary, and stops before any other. So nothing
  * here throws or resumes, and what is wrong is met only when the reader gets to it. It changes
- * nothing but the tape, so a run can be dropped at any token. A run's length bounds the recursion.
+ * nothing but the tape, so a run can be dropped at any token.
  *
  * <p>Each method that takes an index returns the one after what it has read, or {@link #STOP}.
  * {@link #object}, {@link #array} and {@link #name} are over 325 bytes of bytecode on purpose.
@@ -33,6 +33,9 @@ public final class Scanner {
 
   /** The most tokens in a run: enough to repay starting, and few enough to stay in the cache. */
   private static final int MAX_RUN = 512;
+
+  /** A run goes at most this much deeper than it began, which spares the caller's stack. */
+  private static final int MAX_DESCENT = 64;
 
   /** As an index: the run is over. */
   private static final int STOP = -1;
@@ -67,6 +70,7 @@ public final class Scanner {
   private int size;
   private int limit;
   private int depth;
+  private int deepest;
   private boolean converts;
 
   /** The context after the name that {@link #name} read last. */
@@ -116,6 +120,7 @@ public final class Scanner {
     int before = onto.size;
     size = before;
     limit = before + tokens * Tape.STEP;
+    deepest = Math.min(maxDepth, depth + MAX_DESCENT);
     this.converts = converts;
     number.converts = converts;
     run(window.bytes, at, floor, opens && (depth == floor || depth == 0));
@@ -142,11 +147,13 @@ public final class Scanner {
     }
   }
 
-  /** Lets go of the tape. */
-  public void rest() {
+  /** Lets go of the tape, and of the table of names unless the entries that wait point into it. */
+  public void rest(Tape waiting) {
     tape = Tape.EMPTY;
     entries = tape.entries;
-    prefixes = PrefixTable.NONE;
+    if (waiting.size == 0) {
+      prefixes = PrefixTable.NONE;
+    }
   }
 
   private void run(byte[] bytes, int at, int floor, boolean atOutermost) {
@@ -300,7 +307,7 @@ public final class Scanner {
   }
 
   private int open(int at, int kind) {
-    if (depth == maxDepth) {
+    if (depth == deepest) {
       return STOP;
     }
     depth++;

@@ -180,6 +180,24 @@ public final class Tape {
     return copy;
   }
 
+  /** A tape with the same entries and text, and no room for more. */
+  public Tape copy() {
+    Tape copy = new Tape(new long[size], new TextArena(), EMPTY.marks);
+    copy.fillFrom(this);
+    return copy;
+  }
+
+  /** Makes this empty tape the same as another. */
+  public void fillFrom(Tape other) {
+    reserve(other.size);
+    System.arraycopy(other.entries, 0, entries, 0, other.size);
+    text.fillFrom(other.text);
+    size = other.size;
+    open = other.open;
+    flatFrom = other.flatFrom;
+    names = other.names;
+  }
+
   /** The entries up to {@code last} as a record's tape, until this one is written to again. */
   public Tape view(int last) {
     Tape view = new Tape(entries, text, EMPTY.marks);

@@ -51,6 +51,16 @@ public final class TextArena {
     return byteCount + charCount;
   }
 
+  /** Makes this empty arena hold the same text as another. */
+  void fillFrom(TextArena other) {
+    if (other.size() > 0) {
+      System.arraycopy(other.bytes, 0, reserveBytes(other.byteCount), 0, other.byteCount);
+      System.arraycopy(other.chars, 0, reserveChars(other.charCount), 0, other.charCount);
+      byteCount = other.byteCount;
+      charCount = other.charCount;
+    }
+  }
+
   /** Takes a copy of the text that some of another tape's entries point to, and repoints them. */
   void copyFrom(TextArena source, long[] entries) {
     int firstByte = 0;

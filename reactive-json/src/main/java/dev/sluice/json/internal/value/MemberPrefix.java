@@ -20,6 +20,11 @@ public final class MemberPrefix {
   /** As {@link #lineStart}: it has several line breaks, and so is not to be kept. */
   static final int SEVERAL_LINES = -1;
 
+  private static final int NO_ID = -1;
+
+  /** It stands where there is no guess, and matches no input. */
+  static final MemberPrefix VACANT = new MemberPrefix(new byte[8], 0, 8, 0, 0, NO_ID);
+
   public final int length;
 
   /**
@@ -59,7 +64,8 @@ public final class MemberPrefix {
     spelling = Arrays.copyOfRange(bytes, from, to + 8);
     lastAt = Math.max(0, length - 8);
     first = Words.read(spelling, 0);
-    last = Words.read(spelling, lastAt);
+    // The vacant one's two words are compared with the same bytes, so they cannot both match.
+    last = id == NO_ID ? ~first : Words.read(spelling, lastAt);
     mask = length < 8 ? Words.first(length, -1) : -1;
     int afterFeed = 0;
     int count = 0;
@@ -75,7 +81,7 @@ public final class MemberPrefix {
   /** The guess for the next member, which saves a dependent load from the table. */
   public MemberPrefix next() {
     MemberPrefix known = next;
-    return known != null ? known : PrefixTable.VACANT;
+    return known != null ? known : VACANT;
   }
 
   public void setNext(MemberPrefix guess) {

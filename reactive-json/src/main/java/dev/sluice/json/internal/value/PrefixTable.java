@@ -30,10 +30,6 @@ public final class PrefixTable {
   /** One in this many wrong guesses is corrected, so that names which never repeat cost little. */
   private static final int STUBBORNNESS = 32;
 
-  /** It matches nothing, since a window's data is never followed by anything but a zero. */
-  static final MemberPrefix VACANT =
-      new MemberPrefix(new byte[] {0, -1, 0, -1, 0, -1, 0, -1}, 0, 8, 0, 0, 0);
-
   /** It guesses nothing, and learns nothing. */
   public static final PrefixTable NONE = new PrefixTable(1, 0);
 
@@ -48,7 +44,7 @@ public final class PrefixTable {
   private PrefixTable(int slotCount, int nameCount) {
     names = new String[nameCount];
     slots = new MemberPrefix[slotCount];
-    Arrays.fill(slots, VACANT);
+    Arrays.fill(slots, MemberPrefix.VACANT);
   }
 
   public static PrefixTable current() {
