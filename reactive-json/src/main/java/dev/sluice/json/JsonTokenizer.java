@@ -164,26 +164,32 @@ public final class JsonTokenizer {
 
   /** Returns the current token as an object that outlives it. */
   public JsonToken token() {
+    // Comparing is easier to predict than a switch's jump, so the commonest kinds come first.
+    int kind = cursor.kind();
+    if (kind == Kind.NAME || (kind == Kind.STRING && !options.keepsRawStrings())) {
+      String text = text();
+      return kind == Kind.NAME ? new JsonToken.Name(text) : new JsonToken.StringValue(text);
+    } else if (kind == Kind.LONG) {
+      return new JsonToken.LongValue(cursor.longValue());
+    }
+    return kind == Kind.DOUBLE ? new JsonToken.DoubleValue(cursor.doubleValue()) : rarerToken();
+  }
+
+  private JsonToken rarerToken() {
     return switch (kind()) {
       case START_OBJECT -> JsonToken.START_OBJECT;
       case END_OBJECT -> JsonToken.END_OBJECT;
       case START_ARRAY -> JsonToken.START_ARRAY;
       case END_ARRAY -> JsonToken.END_ARRAY;
-      case NAME -> new JsonToken.Name(text());
-      case STRING ->
-          options.keepsRawStrings()
-              ? new JsonToken.RawString(text())
-              : new JsonToken.StringValue(text());
+      case STRING -> new JsonToken.RawString(text());
       case STRING_PART -> new JsonToken.StringPart(text(), isLastPart());
-      case LONG -> new JsonToken.LongValue(longValue());
-      case DOUBLE -> new JsonToken.DoubleValue(doubleValue());
       case BIG_INTEGER -> new JsonToken.BigIntegerValue(bigIntegerValue());
       case DECIMAL -> new JsonToken.DecimalValue(decimalValue());
       case RAW_NUMBER -> new JsonToken.RawNumber(text());
       case TRUE -> JsonToken.TRUE;
       case FALSE -> JsonToken.FALSE;
       case NULL -> JsonToken.NULL;
-      case NEED_INPUT, END -> throw wrongKind("a token");
+      default -> throw wrongKind("a token");
     };
   }
 

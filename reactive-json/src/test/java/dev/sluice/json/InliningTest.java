@@ -18,7 +18,7 @@ class InliningTest {
     "scan/Scanner, object",
     "scan/Scanner, array",
     "scan/Scanner, name",
-    "value/NumberScanner, scan",
+    "value/NumberRow, scan",
     "value/StringDecoder, decode",
     "read/Steps, take"
   })

@@ -50,6 +50,13 @@ public final class LineMarks {
     return true;
   }
 
+  /** Takes back the last line break, if it comes after {@code index}. */
+  public void dropBreakAfter(int index) {
+    if (breakCount > 0 && breaks[breakCount - 1] > index) {
+      breakCount--;
+    }
+  }
+
   /** Notes that so many bytes of the token at {@code index} take up no column. */
   public void addContinuations(int index, int count) {
     if (count == 0) {

@@ -7,6 +7,7 @@ import dev.sluice.json.internal.tape.Kind;
 import dev.sluice.json.internal.tape.Tape;
 import dev.sluice.json.internal.value.Literals;
 import dev.sluice.json.internal.value.MemberPrefix;
+import dev.sluice.json.internal.value.NumberRow;
 import dev.sluice.json.internal.value.NumberScanner;
 import dev.sluice.json.internal.value.PrefixTable;
 import dev.sluice.json.internal.value.StringDecoder;
@@ -50,6 +51,7 @@ public final class Scanner {
   private final Window window;
   private final Nesting nesting;
   private final NumberScanner number;
+  private final NumberRow row;
   private final StringDecoder decoder = new StringDecoder();
   private final StringValidator validator = new StringValidator();
   private final boolean manyValues;
@@ -89,6 +91,7 @@ public final class Scanner {
     this.acrossLines = layout != Layout.LINES;
     this.maxDepth = settings.maxDepth();
     this.maxNumberLength = onTape(settings.maxNumberLength());
+    this.row = new NumberRow(number, maxNumberLength, acrossLines);
     // Where an option needs a closer look at names or strings, none is short enough to stay here.
     this.maxNameLength = settings.refusesDuplicateNames() ? -1 : onTape(settings.maxNameLength());
     this.maxStringLength = settings.hasWholeStrings() ? onTape(settings.maxStringLength()) : -1;
@@ -108,8 +111,8 @@ public final class Scanner {
     int at = window.position;
     boolean opens = window.bytes[at] == '{' || window.bytes[at] == '[';
     depth = nesting.depth;
-    if ((depth == 0
-            && !opens) // Only the framing can tell where a top-level number or literal ends.
+    // Only the framing can tell where a top-level number or literal ends.
+    if ((depth == 0 && !opens)
         || nesting.state == State.AFTER_NAME
         || (window.offsetOf(at) == declinedOffset && (window.end - at) / 2 < declinedLength)) {
       return false;
@@ -201,13 +204,7 @@ public final class Scanner {
     MemberPrefix guess = prefixes.guess(context | passed);
     MemberPrefix last = null;
     for (; size < limit && at != STOP; passed = VALUE) {
-      if (guess.isAt(bytes, at) && (guess.lineStart == 0 || breakAt(at + guess.lineStart))) {
-        if (guess.hasBlanks) {
-          tape.marks.sawBlank = true;
-        }
-        if (guess.continuations > 0) {
-          tape.marks.addContinuations(at + Tape.start(guess.head), guess.continuations);
-        }
+      if (guess.isAt(bytes, at) && (guess.isBare || mark(guess, at))) {
         add(guess.head + Tape.head(at, 0, 0), guess.id);
         at += guess.length;
         context = guess.nextContext;
@@ -239,7 +236,7 @@ public final class Scanner {
       if (b == '"') {
         at = string(bytes, at);
       } else if (b <= '9') {
-        at = number(bytes, at);
+        at = numbers(bytes, at, size + Tape.STEP);
       } else if (b == '{') {
         at = object(bytes, at, NOTHING, context);
       } else {
@@ -248,6 +245,16 @@ public final class Scanner {
     }
     contexts[level & (contexts.length - 1)] = context;
     return STOP;
+  }
+
+  /** Notes what a prefix does to lines and columns, or returns false if the run cannot take it. */
+  private boolean mark(MemberPrefix prefix, int at) {
+    if (prefix.lineStart != 0 && !breakAt(at + prefix.lineStart)) {
+      return false;
+    }
+    tape.marks.sawBlank |= prefix.hasBlanks;
+    tape.marks.addContinuations(at + Tape.start(prefix.head), prefix.continuations);
+    return true;
   }
 
   /** Reads the rest of an array. */
@@ -273,14 +280,14 @@ public final class Scanner {
       if (b == '"') {
         at = string(bytes, at);
       } else if (b <= '9') {
-        at = number(bytes, at);
-        // Numbers come in rows, and a loop of their own has branches that the processor can learn.
-        while (at != STOP
+        at = numbers(bytes, at, limit);
+        // Unconverted numbers come one at a time, and a loop of their own is easier to predict.
+        while (!converts
+            && at != STOP
             && size < limit
             && bytes[at] == ','
-            && bytes[at + 1] <= '9'
-            && bytes[at + 1] >= '-') {
-          at = number(bytes, at + 1);
+            && NumberScanner.isDigit(bytes[at + 1])) {
+          at = numbers(bytes, at + 1, limit);
         }
       } else if (b == '{') {
         at = object(bytes, at, NOTHING, context);
@@ -390,8 +397,14 @@ public final class Scanner {
     return quote + 1;
   }
 
-  private int number(byte[] bytes, int start) {
-    int end = converts ? number.scan(bytes, start) : number.measure(bytes, start);
+  /** Reads a number and, when converting, those that follow it until the tape has this size. */
+  private int numbers(byte[] bytes, int start, int fullSize) {
+    if (converts) {
+      int end = row.scan(bytes, start, tape, size, fullSize);
+      size = row.size;
+      return end == NumberScanner.DECLINED ? STOP : end;
+    }
+    int end = number.measure(bytes, start);
     if (end == NumberScanner.DECLINED
         || (bytes[end] != ',' && !Literals.isDelimiter(bytes[end]))
         || end - start > maxNumberLength) {

@@ -46,6 +46,9 @@ public final class MemberPrefix {
   public final int continuations;
   public final boolean hasBlanks;
 
+  /** Whether it is all ASCII without white space, and so does nothing to them. */
+  public final boolean isBare;
+
   private final byte[] spelling;
 
   // Its first and last words, which are the same if it is short. The mask covers its part of them.
@@ -76,6 +79,7 @@ public final class MemberPrefix {
     lineStart = afterFeed;
     continuations = count;
     hasBlanks = length > Tape.shortLength(head) + (spelling[0] == ',' ? 2 : 1);
+    isBare = !hasBlanks && continuations == 0;
   }
 
   /** The guess for the next member, which saves a dependent load from the table. */

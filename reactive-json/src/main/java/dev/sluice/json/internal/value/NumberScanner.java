@@ -34,10 +34,7 @@ public final class NumberScanner {
   /** An exponent stops growing here: far past any int, and far from overflowing a long. */
   private static final long HUGE = 1L << 40;
 
-  private final Mode mode;
-
-  /** A number with fewer digits than this, and no exponent, needs no closer look. */
-  private final int ordinaryDigits;
+  final Mode mode;
 
   /** Whether fractions are to be rounded to doubles. */
   public boolean converts;
@@ -63,7 +60,6 @@ public final class NumberScanner {
 
   public NumberScanner(Mode mode) {
     this.mode = mode;
-    this.ordinaryDigits = mode == Mode.NATIVE ? MAX_DIGITS : 0;
   }
 
   public static boolean isDigit(int b) {
@@ -73,12 +69,17 @@ public final class NumberScanner {
   /** Does what {@link #scan} does, but for most numbers without working out a value. */
   public int measure(byte[] bytes, int start) {
     int whole = bytes[start] == '-' ? start + 1 : start;
-    int point = Words.endOfDigits(bytes, whole);
+    int point = whole;
+    while (isDigit(bytes[point])) {
+      point++;
+    }
     int end = bytes[point] == '.' ? Words.endOfDigits(bytes, point + 1) : point;
+    // Without an exponent, it takes hundreds of digits to leave a double's range.
     boolean ordinary =
         point > whole
             && end != point + 1
-            && end - whole < ordinaryDigits
+            && mode == Mode.NATIVE
+            && end - whole < (end > point ? MAX_SAFE_POWER : MAX_DIGITS)
             && !isExponent(bytes[end])
             && (bytes[whole] != '0' || (point == whole + 1 && (end > point || whole == start)));
     code = end > point ? Kind.DOUBLE : Kind.LONG;
@@ -91,54 +92,33 @@ public final class NumberScanner {
    * check.
    */
   public int scan(byte[] bytes, int start) {
-    // Signs are as good as random, so this one is found without a branch.
-    int minus = (((bytes[start] & 0xFF) ^ '-') - 1) >>> 31;
-    int at = start + minus;
-    sign = -minus;
-    first = at;
-    if (!isDigit(bytes[at])) {
+    int whole = bytes[start] == '-' ? start + 1 : start;
+    if (!isDigit(bytes[whole])) {
       return DECLINED;
     }
-    // Whole parts are mostly short, and a digit at a time is then the least work.
-    long sum = bytes[at] & 0xF;
-    int b = bytes[++at];
-    if (b >= '0' && sum != 0) {
-      for (; isDigit(b); b = bytes[++at]) {
-        sum = sum * 10 + (b - '0');
-      }
-    }
-    int point = at;
-    if (b == '.') {
-      long word = Words.asDigits(Words.read(bytes, ++at));
-      while (Words.areDigits(word)) {
-        sum = sum * 100_000_000 + Words.valueOfDigits(word);
-        at += 8;
-        word = Words.asDigits(Words.read(bytes, at));
-      }
-      int run = Words.leadingDigits(word);
-      sum = Words.appendDigits(sum, word, run);
-      at += run;
-      if (at == point + 1) {
-        return DECLINED;
-      } else if (at - first - 1 <= ordinaryDigits && !isExponent(bytes[at])) {
-        code = Kind.DOUBLE;
-        if (converts) {
-          code = Kind.DOUBLE | Form.CONVERTED;
-          value = Double.doubleToRawLongBits(Decimals.toDouble(sum, point + 1 - at)) | (sign << 63);
-        }
-        return at;
-      }
-    } else if (at - first < ordinaryDigits && !isExponent(b) && sum + sign >= 0) {
-      code = Kind.LONG | Form.CONVERTED;
-      value = (sum ^ sign) - sign;
-      return at;
-    }
-    significand = sum;
-    return classify(bytes, point, at);
+    significand = 0;
+    int point = bytes[whole] == '0' ? whole + 1 : gather(bytes, whole);
+    int end = bytes[point] == '.' ? gather(bytes, point + 1) : point;
+    return classify(bytes, start, point, end, significand);
   }
 
-  /** Goes on with any other number, whose digits end at {@code at}, and reads its exponent. */
-  private int classify(byte[] bytes, int point, int at) {
+  private int gather(byte[] bytes, int at) {
+    for (int run = 8; run == 8; at += run) {
+      long word = Words.asDigits(Words.read(bytes, at));
+      run = Words.leadingDigits(word);
+      significand = Words.appendDigits(significand, word, run);
+    }
+    return at;
+  }
+
+  /** Goes on with a number whose digits end at {@code at} and come to {@code sum}. */
+  int classify(byte[] bytes, int start, int point, int at, long sum) {
+    if (at == point + 1) {
+      return DECLINED;
+    }
+    sign = bytes[start] == '-' ? -1 : 0;
+    first = start - (int) sign;
+    significand = sum;
     boolean real = at > point;
     digits = at - first - (real ? 1 : 0);
     power = real ? point + 1L - at : 0;
@@ -187,7 +167,7 @@ public final class NumberScanner {
     return nearest != 0 && Double.isFinite(nearest);
   }
 
-  private static boolean isExponent(int b) {
+  static boolean isExponent(int b) {
     return (b | 0x20) == 'e';
   }
 
