@@ -182,6 +182,8 @@ class AcceptGateTest {
     AcceptGate other = process.gateWithRoomFor(2);
     Sinks.Many<Boolean> hold = Sinks.many().replay().latestOrDefault(true);
     Wire first = rig.connect(process.tcp(gate.holdWhile(hold.asFlux()), transport, busy));
+    // A bind returns before its loop has put the listener in line, and this one must be first.
+    busy.onServerSelect(transport == NATIVE).submit(() -> {}).get();
     rig.connect(process.tcp(other.holdWhile(hold.asFlux()), transport));
     process.others.set(2);
     hold.tryEmitNext(false).orThrow();
