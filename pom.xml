@@ -31,10 +31,16 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.build.timestamp.format>yyyyMMdd-HHmmss</maven.build.timestamp.format>
 
-    <jackson.version>3.1.8</jackson.version>
     <jmh.version>1.37</jmh.version>
     <slf4j.version>2.0.20</slf4j.version>
-    <spring.version>7.1.0</spring.version>
+
+    <!-- Each bridge is compiled against the oldest line that has its classes, so that it names nothing
+         newer. The checks in .ci run it on the others. -->
+    <jackson.version>3.1.8</jackson.version>
+    <jackson2.version>2.21.4</jackson2.version>
+    <spring.version>7.0.11</spring.version>
+    <spring-boot3.version>3.5.16</spring-boot3.version>
+    <spring-boot4.version>4.0.10</spring-boot4.version>
 
     <!-- The newest releases of these two that run on JDK 17. -->
     <error-prone.version>2.42.0</error-prone.version>
@@ -69,6 +75,13 @@
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
         <version>5.14.5</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.springframework</groupId>
+        <artifactId>spring-framework-bom</artifactId>
+        <version>${spring.version}</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
@@ -166,10 +179,10 @@
                   <exclude>META-INF/INDEX.LIST</exclude>
                   <exclude>META-INF/**/MANIFEST.MF</exclude>
                   <exclude>META-INF/io.netty.versions.properties</exclude>
-                  <exclude>META-INF/spring/aot.factories</exclude>
+                  <exclude>META-INF/spring/**</exclude>
+                  <exclude>META-INF/spring-configuration-metadata.json</exclude>
                 </excludes>
               </filter>
-              <!-- Nothing here speaks QUIC, but only these jars carry Netty's notices. -->
               <filter>
                 <artifact>io.netty:netty-codec-native-quic:jar:linux-x86_64</artifact>
                 <includes>
@@ -178,13 +191,6 @@
                 </includes>
               </filter>
             </filters>
-            <artifactSet>
-              <excludes>
-                <exclude>io.netty:netty-codec-native-quic:jar:linux-aarch_64</exclude>
-                <exclude>io.netty:netty-codec-native-quic:jar:osx-*</exclude>
-                <exclude>io.netty:netty-codec-native-quic:jar:windows-*</exclude>
-              </excludes>
-            </artifactSet>
           </configuration>
         </plugin>
         <!-- These two run in verify, not package, so that the launchers do not wait for them. -->

@@ -24,6 +24,19 @@
       <artifactId>reactive-http</artifactId>
     </dependency>
     <dependency>
+      <!-- Nothing here speaks QUIC, but only this jar carries Netty's notices, which sluice.jar needs. -->
+      <groupId>io.netty</groupId>
+      <artifactId>netty-codec-native-quic</artifactId>
+      <classifier>linux-x86_64</classifier>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

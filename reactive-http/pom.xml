@@ -15,7 +15,6 @@
   <description>The accept gate, the server behind it and the ingest endpoint.</description>
 
   <properties>
-    <spring-boot.version>4.2.0</spring-boot.version>
     <forkCount>3</forkCount> <!-- These tests mostly wait. -->
   </properties>
 
@@ -25,43 +24,15 @@
       <artifactId>reactive-json</artifactId>
     </dependency>
     <dependency>
+      <!-- Netty comes with this alone, so that it has the one version that the application manages. -->
       <groupId>io.projectreactor.netty</groupId>
       <artifactId>reactor-netty-http</artifactId>
-    </dependency>
-    <!-- All that Reactor Netty names of Netty. Our BOM does not reach a user's build, but these do. -->
-    <dependency>
-      <groupId>io.netty</groupId>
-      <artifactId>netty-codec-http</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.netty</groupId>
-      <artifactId>netty-codec-http2</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.netty</groupId>
-      <artifactId>netty-codec-http3</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.netty</groupId>
-      <artifactId>netty-handler</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.netty</groupId>
-      <artifactId>netty-handler-proxy</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.netty</groupId>
-      <artifactId>netty-resolver-dns</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.netty</groupId>
-      <artifactId>netty-resolver-dns-native-macos</artifactId>
-      <classifier>osx-x86_64</classifier>
-    </dependency>
-    <dependency>
-      <groupId>io.netty</groupId>
-      <artifactId>netty-transport-native-epoll</artifactId>
-      <classifier>linux-x86_64</classifier>
+      <exclusions>
+        <exclusion>
+          <groupId>io.netty</groupId>
+          <artifactId>netty-codec-http3</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>io.micrometer</groupId>
@@ -96,21 +67,22 @@
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-reactor-netty</artifactId>
-      <version>${spring-boot.version}</version>
+      <artifactId>spring-boot-autoconfigure</artifactId>
+      <version>${spring-boot3.version}</version>
       <optional>true</optional>
     </dependency>
     <dependency>
+      <!-- Boot 4 has moved the server's factory here. The rest is compiled against Boot 3. -->
       <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-webflux</artifactId>
-      <version>${spring-boot.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-autoconfigure</artifactId>
-      <version>${spring-boot.version}</version>
-      <scope>test</scope>
+      <artifactId>spring-boot-reactor-netty</artifactId>
+      <version>${spring-boot4.version}</version>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>io.netty</groupId>

@@ -30,10 +30,17 @@ class PackageOrderTest {
               "json.select",
               "json.internal.operator",
               "json.flux",
+              "json.internal.bind",
               "json.internal.databind",
               "json.jackson",
+              "json.internal.databind2",
+              "json.jackson2",
+              "json.internal.codec",
               "json.spring",
+              "json.spring.config",
+              "http.gate.internal",
               "http.gate",
+              "http.internal.boot",
               "http.server",
               "http.sink",
               "http.ingest",
@@ -67,7 +74,17 @@ class PackageOrderTest {
   @Test
   void tokenizerAndSelectorKnowNoLibrary() {
     forbid(before("json.internal.operator"), "reactor..", "org.reactivestreams..", "io.netty..");
-    forbid(before("json.internal.databind"), "tools.jackson..", "org.springframework..");
+  }
+
+  @Test
+  void noBridgeNamesAnothersLibrary() {
+    String jackson2 = "com.fasterxml.jackson..";
+    String jackson3 = "tools.jackson..";
+    forbid(before("json.internal.databind"), jackson3);
+    forbid(before("json.internal.databind2"), jackson2);
+    forbid(before("json.internal.codec"), "org.springframework..");
+    forbid(List.of("..databind2", "..jackson2"), jackson3, "..internal.databind", "..json.jackson");
+    forbid(List.of("..internal.codec"), jackson2, jackson3);
   }
 
   @Test

@@ -29,13 +29,21 @@ class DocsTest {
               "dev.sluice.json",
               "dev.sluice.json.flux",
               "dev.sluice.json.jackson",
+              "dev.sluice.json.jackson2",
               "dev.sluice.json.number",
               "dev.sluice.json.select",
               "dev.sluice.json.spring",
+              "dev.sluice.json.spring.config",
               "java.math",
               "java.nio",
               "java.nio.charset",
+              "java.net",
+              "java.net.http",
               "java.util",
+              "java.util.zip",
+              "org.springframework.core",
+              "org.springframework.http",
+              "org.springframework.http.server.reactive",
               "reactor.core.publisher",
               "reactor.netty.http.server",
               "tools.jackson.databind.json",
@@ -64,6 +72,7 @@ class DocsTest {
         "docs/input-forms.md",
         "docs/writing.md",
         "docs/binding.md",
+        "docs/spring.md",
         "docs/radix.md"
       })
   void examplesPrintWhatThePageSays(String page, @TempDir Path folder) throws Exception {
@@ -71,7 +80,11 @@ class DocsTest {
         EXAMPLE.matcher(Files.readString(Path.of("..", page))).results().toList();
     assertThat(examples).isNotEmpty();
 
-    StringBuilder source = new StringBuilder(IMPORTS + "public class Page {\n" + CHUNKS);
+    StringBuilder source =
+        new StringBuilder(
+            IMPORTS
+                + "import tools.jackson.databind.*;\nimport java.net.http.HttpRequest;\nimport java.nio.file.Files;\nimport java.nio.file.Path;\npublic class Page {\n"
+                + CHUNKS);
     for (int i = 0; i < examples.size(); i++) {
       source.append("public static void example" + i + "() {\n" + examples.get(i).group(1) + "}\n");
     }

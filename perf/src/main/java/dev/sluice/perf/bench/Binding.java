@@ -6,6 +6,7 @@ import com.alibaba.fastjson2.JSONReader;
 import dev.sluice.json.spring.SluiceJsonDecoder;
 import io.netty.buffer.ByteBufAllocator;
 import org.springframework.core.ResolvableType;
+import org.springframework.core.codec.Decoder;
 import org.springframework.core.io.buffer.DataBuffer;
 import org.springframework.core.io.buffer.NettyDataBufferFactory;
 import org.springframework.http.MediaType;
@@ -35,9 +36,13 @@ final class Binding {
 
   private Binding() {}
 
-  static void byDecoder(JacksonJsonDecoder decoder, Sample sample, Values values) {
+  static void byDecoder(Decoder<Object> decoder, Sample sample, Values values) {
+    byDecoder(decoder, sample.input.type(), sample, values);
+  }
+
+  static void byDecoder(Decoder<Object> decoder, Class<?> target, Sample sample, Values values) {
     Flux<DataBuffer> body = sample.flux().map(BUFFERS::wrap);
-    ResolvableType type = ResolvableType.forClass(sample.input.type());
+    ResolvableType type = ResolvableType.forClass(target);
     if (sample.isLines) {
       decoder
           .decode(body, type, MediaType.APPLICATION_NDJSON, null)

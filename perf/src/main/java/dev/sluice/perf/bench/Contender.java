@@ -24,6 +24,10 @@ public enum Contender {
   DECODER("Sluice decoder"),
   /** Spring's own decoder. */
   SPRING_DECODER("Spring decoder"),
+  /** Sluice's decoder for Spring with Jackson 2. */
+  DECODER_2("Sluice decoder, Jackson 2"),
+  /** Spring's own decoder for Jackson 2. */
+  SPRING_DECODER_2("Spring decoder, Jackson 2"),
   /** Jackson's blocking parser, binding the whole input. */
   JACKSON_BINDING("Jackson blocking"),
   /** fastjson2, binding the whole input. */
@@ -51,6 +55,8 @@ public enum Contender {
       case JACKSON_FLUX -> JacksonFlux.read(sample, values);
       case DECODER -> Binding.byDecoder(Binding.SLUICE, sample, values);
       case SPRING_DECODER -> Binding.byDecoder(Binding.SPRING, sample, values);
+      case DECODER_2 -> Jackson2Binding.byDecoder(Jackson2Binding.SLUICE, sample, values);
+      case SPRING_DECODER_2 -> Jackson2Binding.byDecoder(Jackson2Binding.SPRING, sample, values);
       case JACKSON_BINDING -> Binding.byBlockingJackson(sample, values);
       case FASTJSON2_BINDING -> Binding.byFastjson2(sample, values);
       case SELECT -> SluiceReading.select(sample, values);

@@ -1,11 +1,13 @@
 package dev.sluice.perf.bench;
 
 import static dev.sluice.perf.bench.Contender.DECODER;
+import static dev.sluice.perf.bench.Contender.DECODER_2;
 import static dev.sluice.perf.bench.Contender.FASTJSON2_BINDING;
 import static dev.sluice.perf.bench.Contender.JACKSON_BINDING;
 import static dev.sluice.perf.bench.Contender.JACKSON_SELECT;
 import static dev.sluice.perf.bench.Contender.SELECT;
 import static dev.sluice.perf.bench.Contender.SPRING_DECODER;
+import static dev.sluice.perf.bench.Contender.SPRING_DECODER_2;
 
 import dev.sluice.perf.bench.Dataset.Target;
 import dev.sluice.perf.bench.model.GateReport;
@@ -21,7 +23,7 @@ import picocli.CommandLine.Mixin;
 @Command(
     name = "records",
     description = {
-      "Times binding beside Spring's decoder, and selecting beside Jackson.",
+      "Times binding beside Spring's decoders for Jackson 3 and 2, and selecting beside Jackson.",
       "The records of dns*.ndjson, twitter.json, github_events.json, random.json and gsoc-2018.json"
           + " are bound to Java records, beans, maps and trees, and those of other NDJSON files to maps and trees. Files that have "
           + SluiceReading.PATH
@@ -33,6 +35,8 @@ public final class RecordsBenchmark implements Callable<Integer> {
 
   private final Scorecard card = new Scorecard();
   private final Comparison decoder = overSpring("Sluice", DECODER);
+  private final Comparison decoder2 =
+      new Comparison(race, "Sluice / Spring, Jackson 2", DECODER_2, SPRING_DECODER_2);
   private final Comparison select =
       new Comparison(race, "Select / Jackson", SELECT, JACKSON_SELECT);
 
@@ -57,6 +61,7 @@ public final class RecordsBenchmark implements Callable<Integer> {
 
     Agreement agreement = new Agreement(race, card);
     agreement.enter(bound, DECODER, List.of(SPRING_DECODER, JACKSON_BINDING, FASTJSON2_BINDING));
+    agreement.enter(bound, DECODER_2, List.of(SPRING_DECODER_2));
     // Selecting works on any input, so it warms up on all of them.
     agreement.enter(statuses.isEmpty() ? statuses : files, SELECT, List.of(JACKSON_SELECT));
     race.run();
@@ -64,21 +69,28 @@ public final class RecordsBenchmark implements Callable<Integer> {
     new SpeedTable(
             race, List.of(DECODER, SPRING_DECODER, JACKSON_BINDING, FASTJSON2_BINDING), bound)
         .print();
+    new SpeedTable(race, List.of(DECODER_2, SPRING_DECODER_2), bound).print();
     new SpeedTable(race, List.of(SELECT, JACKSON_SELECT), statuses).print();
     Table.print(
-        "Ratios, on Jackson " + Binding.MAPPER.version(),
+        "Ratios, on Jackson "
+            + Binding.MAPPER.version()
+            + " and "
+            + Jackson2Binding.MAPPER.version(),
         bound,
         List.of(
             decoder.column(),
+            decoder2.column(),
             overSpring("Jackson blocking", JACKSON_BINDING).column(),
             overSpring("fastjson2", FASTJSON2_BINDING).column()));
 
-    for (Target target : Target.values()) {
-      decoder.scoreMean(
-          card, "mean to " + target.label, inputs(datasets, target), target.must, target.goal);
-    }
-    for (Input body : bodies) {
-      decoder.scoreMean(card, body.name() + " to a Mono", List.of(body), 1.0, 1.4);
+    for (Comparison binding : List.of(decoder, decoder2)) {
+      for (Target target : Target.values()) {
+        binding.scoreMean(
+            card, "mean to " + target.label, inputs(datasets, target), target.must, target.goal);
+      }
+      for (Input body : bodies) {
+        binding.scoreMean(card, body.name() + " to a Mono", List.of(body), 1.0, 1.4);
+      }
     }
     for (Input file : statuses) {
       select.scoreMean(card, file.name(), List.of(file), 3.2, 5);

@@ -71,7 +71,10 @@ interface Values {
     }
 
     @Override
-    public void bound(Object value) {
+    public void bound(Object bound) {
+      // The writers are Jackson 3's, to which a tree of Jackson 2 is an ordinary bean.
+      Object value =
+          bound instanceof com.fasterxml.jackson.databind.JsonNode ? bound.toString() : bound;
       add(
           WRITER.writeValueAsString(value).hashCode(),
           SORTING_WRITER.writeValueAsString(value).hashCode());

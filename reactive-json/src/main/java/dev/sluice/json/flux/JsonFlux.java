@@ -1,5 +1,7 @@
 package dev.sluice.json.flux;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sluice.json.JsonException;
 import dev.sluice.json.JsonFormat;
 import dev.sluice.json.JsonOptions;
@@ -8,9 +10,12 @@ import dev.sluice.json.JsonToken;
 import dev.sluice.json.JsonWriter;
 import dev.sluice.json.internal.operator.ChunkSource;
 import dev.sluice.json.select.InvalidPathException;
+import dev.sluice.json.select.JsonPath;
 import dev.sluice.json.select.JsonSelector;
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 
@@ -19,14 +24,14 @@ import reactor.core.publisher.Flux;
  *
  * <pre>{@code
  * Flux<JsonToken> tokens = bytes.transform(JsonFlux::tokens);
- * Flux<JsonRecord> items = JsonFlux.select(bytes, "$.data.items[*]");
+ * Flux<JsonRecord> items = bytes.transform(JsonFlux.selecting("$.data.items[*]"));
  * Flux<JsonRecord> lines = JsonFlux.records(bytes, JsonOptions.defaults().framing(Framing.LINES));
  * }</pre>
  *
  * <p>Demand is honoured item by item, and a buffer is requested only when one is needed. Each
  * buffer is copied before its {@code onNext} returns, and its position is left alone. Bad input
  * ends the flux with a {@link JsonException}; everything before an error, upstream's too, is
- * delivered first.
+ * delivered first. {@link ByteFlux} gives the bytes of a file, a stream or an HTTP response.
  */
 public final class JsonFlux {
   private JsonFlux() {}
@@ -86,6 +91,24 @@ public final class JsonFlux {
   public static Flux<JsonRecord> select(
       Publisher<? extends ByteBuffer> bytes, JsonOptions options, String path, String... more) {
     return source(bytes).select(options, path, more);
+  }
+
+  /**
+   * Returns {@link #select(Publisher, String, String...)} as an operator, for {@code transform}.
+   *
+   * @throws InvalidPathException at once, if a path is malformed or cannot be streamed
+   */
+  public static Function<Publisher<ByteBuffer>, Flux<JsonRecord>> selecting(
+      String path, String... more) {
+    return selecting(JsonOptions.defaults(), path, more);
+  }
+
+  /** Does what {@link #selecting(String, String...)} does, with options. */
+  public static Function<Publisher<ByteBuffer>, Flux<JsonRecord>> selecting(
+      JsonOptions options, String path, String... more) {
+    requireNonNull(options, "options");
+    List<JsonPath> paths = ChunkSource.compile(path, more);
+    return bytes -> source(bytes).select(options, paths);
   }
 
   /**

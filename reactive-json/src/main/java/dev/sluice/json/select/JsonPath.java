@@ -41,6 +41,14 @@ public final class JsonPath {
         text, 0, "expected '$' to start a JSONPath, or '/' to start a JSON Pointer");
   }
 
+  /**
+   * Returns whether this has only single names and indexes, and so points to one place, as a JSON
+   * Pointer and RFC 9535's singular query do.
+   */
+  public boolean isSingular() {
+    return !text.startsWith("$") || segments.stream().allMatch(Segment::isSingular);
+  }
+
   List<Segment> segments() {
     return segments;
   }

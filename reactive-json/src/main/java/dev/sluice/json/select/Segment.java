@@ -11,11 +11,15 @@ import java.util.List;
  */
 record Segment(boolean descendant, boolean anyName, List<String> names, List<Slice> slices) {
   /** The indexes from {@code start} up to but not including {@code end}. */
-  record Slice(long start, long end, long step) {
+  record Slice(long start, long end, long step, boolean isIndex) {
+    Slice(long start, long end, long step) {
+      this(start, end, step, false);
+    }
+
     static final Slice ALL = new Slice(0, Long.MAX_VALUE, 1);
 
     static Slice only(long index) {
-      return new Slice(index, index + 1, 1);
+      return new Slice(index, index + 1, 1, true);
     }
 
     /** A step of 0 selects nothing (RFC 9535 section 2.3.4.2.2). */
@@ -24,6 +28,13 @@ record Segment(boolean descendant, boolean anyName, List<String> names, List<Sli
           && index < end
           && (step == 1 || (step > 0 && (index - start) % step == 0));
     }
+  }
+
+  boolean isSingular() {
+    return !descendant
+        && !anyName
+        && names.size() + slices.size() == 1
+        && slices.stream().allMatch(Slice::isIndex);
   }
 
   /** Whether it takes the member whose name is the cursor's current token. */

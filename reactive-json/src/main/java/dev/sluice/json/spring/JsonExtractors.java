@@ -1,32 +1,40 @@
 package dev.sluice.json.spring;
 
+import dev.sluice.json.internal.codec.DecodeHints;
+import dev.sluice.json.internal.codec.SelectingDecoder;
+import dev.sluice.json.internal.codec.Statuses;
 import dev.sluice.json.select.InvalidPathException;
 import dev.sluice.json.select.JsonPath;
-import java.util.Map;
 import org.springframework.core.ParameterizedTypeReference;
 import org.springframework.core.ResolvableType;
 import org.springframework.core.codec.DecodingException;
-import org.springframework.core.codec.Hints;
 import org.springframework.core.io.buffer.DataBufferLimitException;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.HttpStatusCode;
 import org.springframework.http.MediaType;
 import org.springframework.http.ReactiveHttpInputMessage;
+import org.springframework.http.client.reactive.ClientHttpResponse;
 import org.springframework.http.codec.DecoderHttpMessageReader;
 import org.springframework.http.codec.HttpMessageReader;
 import org.springframework.web.reactive.function.BodyExtractor;
-import org.springframework.web.server.ContentTooLargeException;
+import org.springframework.web.reactive.function.client.WebClientResponseException;
 import org.springframework.web.server.ServerWebInputException;
 import org.springframework.web.server.UnsupportedMediaTypeStatusException;
 import reactor.core.publisher.Flux;
 
 /**
- * Picks parts of a body in a {@code WebClient} or a functional endpoint, on which {@link
- * SluiceJsonDecoder} must be registered.
+ * Picks parts of a body in a {@code WebClient} or a functional endpoint, on which one of Sluice's
+ * decoders must be registered.
  *
  * <pre>{@code
- * client.get().exchangeToFlux(r -> r.body(JsonExtractors.select("$.data.items[*]", Item.class)));
+ * client.get().retrieve()
+ *     .toEntityFlux(JsonExtractors.select("$.data.items[*]", Item.class))
+ *     .flatMapMany(ResponseEntity::getBody);
  * }</pre>
  *
- * <p>A response is read as JSON whatever its content type. A request of another type gets 415.
+ * <p>A response is read as JSON whatever its content type. If its status is 4xx or 5xx and nothing
+ * matches, the flux ends in a {@link WebClientResponseException}. A request of another type than
+ * JSON gets 415.
  */
 public final class JsonExtractors {
   private JsonExtractors() {}
@@ -50,19 +58,35 @@ public final class JsonExtractors {
   @SuppressWarnings("unchecked") // The decoder makes values of the type that it is given.
   private static <T> BodyExtractor<Flux<T>, ReactiveHttpInputMessage> select(
       String path, ResolvableType type) {
-    Map<String, Object> hints =
-        Map.of(SluiceJsonDecoder.PATH_HINT, JsonPath.compile(path).toString());
+    JsonPath compiled = JsonPath.compile(path);
     return (message, context) -> {
       for (HttpMessageReader<?> reader : context.messageReaders()) {
         if (reader instanceof DecoderHttpMessageReader<?> decoding
-            && decoding.getDecoder() instanceof SluiceJsonDecoder) {
-          Flux<?> values = reader.read(type, message, Hints.merge(context.hints(), hints));
+            && decoding.getDecoder() instanceof SelectingDecoder) {
+          Flux<?> values =
+              reader.read(type, message, DecodeHints.withPath(context.hints(), compiled));
           boolean onServer = context.serverResponse().isPresent();
-          return (Flux<T>) (onServer ? withStatuses(values, reader, message) : values);
+          return onServer
+              ? (Flux<T>) withStatuses(values, reader, message)
+              : unlessFailed((Flux<T>) values, message);
         }
       }
       return Flux.error(new IllegalStateException("no SluiceJsonDecoder has been registered"));
     };
+  }
+
+  /** A path may be meant for an error's body, but no match there must not pass for no data. */
+  private static <T> Flux<T> unlessFailed(Flux<T> values, ReactiveHttpInputMessage message) {
+    if (!(message instanceof ClientHttpResponse response) || !response.getStatusCode().isError()) {
+      return values;
+    }
+    HttpStatusCode status = response.getStatusCode();
+    String text = status instanceof HttpStatus known ? known.getReasonPhrase() : "";
+    return values.switchIfEmpty(
+        Flux.error(
+            () ->
+                WebClientResponseException.create(
+                    status, text, response.getHeaders(), new byte[0], null, null)));
   }
 
   /**
@@ -76,7 +100,7 @@ public final class JsonExtractors {
           new UnsupportedMediaTypeStatusException(contentType, reader.getReadableMediaTypes()));
     }
     return values
-        .onErrorMap(DataBufferLimitException.class, ContentTooLargeException::new)
+        .onErrorMap(DataBufferLimitException.class, Statuses::tooLarge)
         .onErrorMap(
             DecodingException.class,
             e -> new ServerWebInputException("Failed to read HTTP message", null, e));

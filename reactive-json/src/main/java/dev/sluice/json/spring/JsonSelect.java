@@ -7,17 +7,19 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Picks the part of a request body that a controller's parameter is bound to. It takes effect only
- * where {@link SluiceJsonDecoder} is registered.
+ * Picks the part of a body that a WebFlux controller's parameter is bound to. The parameter is a
+ * {@code @RequestBody}, a {@code @RequestPart} or an {@code HttpEntity}.
  *
  * <pre>{@code
  * Mono<Long> count(@RequestBody @JsonSelect("$.data.items[*]") Flux<Item> items)
  * }</pre>
  *
- * <p>A parameter that is not a {@code Flux} takes at most one match. Spring gives the whole body,
- * without asking the decoder, to a {@code Flux<String>}, a {@code Mono<String>} and anything of
- * bytes or buffers. Select strings into a {@code Flux<JsonNode>}, or into a plain {@code String} on
- * a route that consumes only JSON.
+ * <p>A {@code Flux} gets each match. A collection or an array gets them all, unless the path points
+ * to one place, in which case it gets the array that is there. Anything else takes at most one
+ * match.
+ *
+ * <p>It needs one of Sluice's decoders. Under Spring Boot or {@code @EnableSluiceJson}, the
+ * application does not start without one, nor with any other mistake in the annotation's use.
  */
 @Documented
 @Target(ElementType.PARAMETER)

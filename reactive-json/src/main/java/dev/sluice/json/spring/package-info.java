@@ -1,5 +1,5 @@
 /**
- * A Spring WebFlux decoder that streams request and response bodies through Sluice. Spring and
+ * Spring WebFlux decoders that stream request and response bodies through Sluice. Spring and
  * Jackson are optional dependencies, which a WebFlux application already has.
  */
 @NullMarked

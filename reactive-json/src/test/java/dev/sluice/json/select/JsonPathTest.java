@@ -3,6 +3,8 @@ package dev.sluice.json.select;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -97,5 +99,13 @@ class JsonPathTest {
         .isInstanceOf(InvalidPathException.class)
         .hasMessageContaining("position " + position + ": ")
         .hasMessageContaining(reason);
+  }
+
+  @Test
+  void onlySingleNamesAndIndexesAreSingular() {
+    assertThat(List.of("$", "$.a[0]['b']", "", "/a/0"))
+        .allMatch(path -> JsonPath.compile(path).isSingular());
+    assertThat(List.of("$.*", "$..a", "$[0:1]", "$[0,1]", "$['a','b']", "$.a[*].b"))
+        .noneMatch(path -> JsonPath.compile(path).isSingular());
   }
 }

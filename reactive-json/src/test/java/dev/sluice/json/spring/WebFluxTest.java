@@ -10,6 +10,8 @@ import io.netty.buffer.ByteBuf;
 import io.netty.buffer.PooledByteBufAllocator;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -21,6 +23,7 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.core.ResolvableType;
 import org.springframework.core.io.buffer.DataBuffer;
 import org.springframework.core.io.buffer.NettyDataBufferFactory;
+import org.springframework.http.ResponseEntity;
 import org.springframework.http.codec.ServerCodecConfigurer;
 import org.springframework.http.server.reactive.ReactorHttpHandlerAdapter;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -30,6 +33,7 @@ import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.reactive.config.EnableWebFlux;
 import org.springframework.web.reactive.config.WebFluxConfigurer;
 import org.springframework.web.reactive.function.client.WebClient;
+import org.springframework.web.reactive.function.client.WebClientResponseException;
 import org.springframework.web.reactive.function.server.RouterFunction;
 import org.springframework.web.reactive.function.server.RouterFunctions;
 import org.springframework.web.reactive.function.server.ServerResponse;
@@ -126,6 +130,11 @@ class WebFluxTest {
     Flux<String> open() {
       return Flux.just("{\"data\":{\"items\":[{\"id\":\"a\"},{\"id\"", ":\"b\"}")
           .concatWith(Flux.never());
+    }
+
+    @GetMapping("/failed")
+    ResponseEntity<Map<String, List<String>>> failed() {
+      return ResponseEntity.internalServerError().body(Map.of("errors", List.of("boom")));
     }
 
     @GetMapping("/array")
@@ -238,6 +247,20 @@ class WebFluxTest {
             .uri("/open")
             .exchangeToFlux(r -> r.body(JsonExtractors.select("$.data.items[*]", Item.class)));
     StepVerifier.create(items.map(Item::id)).expectNext("a", "b").thenCancel().verify();
+  }
+
+  @Test
+  void failedResponseIsAnErrorUnlessThePathIsMeantForIt() {
+    Function<String, Flux<String>> select =
+        path ->
+            client
+                .get()
+                .uri("/failed")
+                .exchangeToFlux(r -> r.body(JsonExtractors.select(path, String.class)));
+
+    StepVerifier.create(select.apply("$.items[*]"))
+        .verifyError(WebClientResponseException.InternalServerError.class);
+    StepVerifier.create(select.apply("$.errors[*]")).expectNext("boom").verifyComplete();
   }
 
   @Test

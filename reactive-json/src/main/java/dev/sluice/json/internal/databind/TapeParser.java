@@ -3,7 +3,8 @@ package dev.sluice.json.internal.databind;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.json.JsonLocation;
-import dev.sluice.json.JsonTokenizer;
+import dev.sluice.json.JsonRecord;
+import dev.sluice.json.internal.bind.Records;
 import dev.sluice.json.internal.tape.Kind;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -21,7 +22,7 @@ import tools.jackson.core.json.DupDetector;
 import tools.jackson.core.util.ByteArrayBuilder;
 import tools.jackson.core.util.SimpleStreamReadContext;
 
-/** Shows Jackson a record's tape, as one of Jackson's own parsers. */
+/** Shows Jackson 3 a record's tape, as one of Jackson's own parsers. */
 public final class TapeParser extends NumberParser {
 
   private final int maxNameLength;
@@ -34,11 +35,11 @@ public final class TapeParser extends NumberParser {
   /** Whether the record is long enough to have a name that is too long for the mapper. */
   private final boolean checksNames;
 
-  public TapeParser(JsonTokenizer tokenizer, int recordLength, ObjectReadContext readContext) {
-    super(tokenizer, readContext);
-    _streamReadConstraints.validateDocumentLength(recordLength);
+  public TapeParser(JsonRecord record, ObjectReadContext readContext) {
+    super(Records.tokenizer(record), readContext);
+    _streamReadConstraints.validateDocumentLength(record.length());
     this.maxNameLength = _streamReadConstraints.getMaxNameLength();
-    this.checksNames = recordLength > maxNameLength;
+    this.checksNames = record.length() > maxNameLength;
     boolean strict = isEnabled(StreamReadFeature.STRICT_DUPLICATE_DETECTION);
     this.seesAll = strict || _streamReadConstraints.hasMaxTokenCount();
     this.context =

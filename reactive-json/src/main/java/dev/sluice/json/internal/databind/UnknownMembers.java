@@ -1,8 +1,6 @@
 package dev.sluice.json.internal.databind;
 
-import java.lang.ref.SoftReference;
-import java.util.Map;
-import java.util.WeakHashMap;
+import dev.sluice.json.internal.bind.MapperCopies;
 import tools.jackson.databind.BeanDescription;
 import tools.jackson.databind.DeserializationConfig;
 import tools.jackson.databind.DeserializationFeature;
@@ -18,8 +16,7 @@ import tools.jackson.databind.module.SimpleModule;
 public final class UnknownMembers extends ValueDeserializerModifier {
   private static final long serialVersionUID = 1L;
 
-  /** A copy is held softly, since it may refer to its original through a module that they share. */
-  private static final Map<JsonMapper, SoftReference<JsonMapper>> COPIES = new WeakHashMap<>();
+  private static final MapperCopies<JsonMapper> COPIES = new MapperCopies<>();
 
   private UnknownMembers() {}
 
@@ -34,20 +31,11 @@ public final class UnknownMembers extends ValueDeserializerModifier {
         || mapper.deserializationConfig().getProblemHandlers() != null) {
       return mapper;
     }
-    synchronized (COPIES) {
-      SoftReference<JsonMapper> known = COPIES.get(mapper);
-      JsonMapper copy = known == null ? null : known.get();
-      if (copy == null) {
-        SimpleModule module = new SimpleModule("UnknownMembers");
-        copy =
-            mapper
-                .rebuild()
-                .addModule(module.setDeserializerModifier(new UnknownMembers()))
-                .build();
-        COPIES.put(mapper, new SoftReference<>(copy));
-      }
-      return copy;
-    }
+    return COPIES.get(mapper, () -> mapper.rebuild().addModule(module()).build());
+  }
+
+  private static SimpleModule module() {
+    return new SimpleModule("UnknownMembers").setDeserializerModifier(new UnknownMembers());
   }
 
   @Override

@@ -1,5 +1,5 @@
 /**
- * Shows a record's tape to Jackson as a parser. It uses only what Jackson offers to those who
+ * Shows a record's tape to Jackson 3 as a parser. It uses only what Jackson offers to those who
  * extend it.
  */
 @NullMarked

@@ -59,11 +59,14 @@ public record ChunkSource<C>(
   }
 
   public Flux<JsonRecord> select(JsonOptions options, String path, String... more) {
-    return select(
-        options, Stream.concat(Stream.of(path), Stream.of(more)).map(JsonPath::compile).toList());
+    return select(options, compile(path, more));
   }
 
-  private Flux<JsonRecord> select(JsonOptions options, List<JsonPath> paths) {
+  public static List<JsonPath> compile(String path, String... more) {
+    return Stream.concat(Stream.of(path), Stream.of(more)).map(JsonPath::compile).toList();
+  }
+
+  public Flux<JsonRecord> select(JsonOptions options, List<JsonPath> paths) {
     requireNonNull(options, "options");
     return new FluxDecode<>(chunks, feeder, () -> Decoder.matches(options, paths));
   }

@@ -1,19 +1,15 @@
-package dev.sluice.json.spring;
+package dev.sluice.json.internal.codec;
 
-import dev.sluice.json.JsonOptions;
 import dev.sluice.json.JsonRecord;
 import dev.sluice.json.JsonShapeException;
 import dev.sluice.json.JsonTokenizer;
 import dev.sluice.json.internal.operator.Failure;
 import dev.sluice.json.internal.read.CursorAccess;
-import dev.sluice.json.jackson.JsonBinder;
-import java.nio.ByteBuffer;
-import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.codec.DecodingException;
 import org.springframework.core.io.buffer.DataBuffer;
-import org.springframework.core.io.buffer.DataBufferUtils;
+import org.springframework.util.MimeType;
 import reactor.core.publisher.BaseSubscriber;
 import reactor.core.publisher.MonoSink;
 import reactor.core.publisher.Operators;
@@ -24,15 +20,21 @@ import reactor.util.context.Context;
  */
 final class SingleValue extends BaseSubscriber<DataBuffer> {
   private final MonoSink<Object> sink;
+  private final BodyOptions options;
   private final JsonTokenizer tokenizer;
-  private final JsonBinder<Object> binder;
+  private final Function<JsonRecord, @Nullable Object> binder;
   private @Nullable Object value;
   private boolean found;
   private boolean empty = true;
 
-  SingleValue(MonoSink<Object> sink, JsonOptions options, JsonBinder<Object> binder) {
+  SingleValue(
+      MonoSink<Object> sink,
+      BodyOptions options,
+      @Nullable MimeType mimeType,
+      Function<JsonRecord, @Nullable Object> binder) {
     this.sink = sink;
-    this.tokenizer = JsonTokenizer.create(options);
+    this.options = options;
+    this.tokenizer = JsonTokenizer.create(options.of(mimeType));
     this.binder = binder;
     CursorAccess.of(tokenizer).lendRecords();
     sink.onCancel(this::cancel);
@@ -42,30 +44,15 @@ final class SingleValue extends BaseSubscriber<DataBuffer> {
     return value.error("expected one value but found more");
   }
 
-  /** Shows a buffer's bytes to the reader, and releases it. */
-  static void drain(DataBuffer buffer, Consumer<ByteBuffer> reader) {
-    try (DataBuffer.ByteBufferIterator parts = buffer.readableByteBuffers()) {
-      parts.forEachRemaining(reader);
-    } finally {
-      DataBufferUtils.release(buffer);
-    }
-  }
-
   @Override
   public Context currentContext() {
-    return Operators.enableOnDiscard(Context.of(sink.contextView()), SingleValue::release);
-  }
-
-  private static void release(Object discarded) {
-    if (discarded instanceof DataBuffer buffer) {
-      DataBufferUtils.release(buffer);
-    }
+    return Operators.enableOnDiscard(Context.of(sink.contextView()), DataBuffers::release);
   }
 
   @Override
   protected void hookOnNext(DataBuffer buffer) {
     empty &= buffer.readableByteCount() == 0;
-    drain(buffer, isDisposed() ? unwanted -> {} : tokenizer::feed);
+    DataBuffers.drain(buffer, isDisposed() ? unwanted -> {} : tokenizer::feed);
     if (!isDisposed()) {
       read();
     }
@@ -78,23 +65,23 @@ final class SingleValue extends BaseSubscriber<DataBuffer> {
       tokenizer.endOfInput();
       read();
       if (!found && !empty) {
-        throw new DecodingException(SluiceJsonDecoder.BAD + "expected a value but found none");
+        throw new DecodingException(BodyDecoder.BAD + "expected a value but found none");
       }
     } catch (RuntimeException e) {
       hookOnError(e);
       return;
     }
-    if (!(value instanceof Failure failure)) {
+    if (value instanceof Failure failure) {
+      // It has waited until now, since what is wrong with the body comes first.
+      hookOnError(failure.cause());
+    } else {
       sink.success(value);
-    } else { // It has waited until now, since what is wrong with the body comes first.
-      Optional.ofNullable(failure.unhandled(sink.contextView()))
-          .ifPresentOrElse(this::hookOnError, sink::success);
     }
   }
 
   @Override
   protected void hookOnError(Throwable error) {
-    sink.error(SluiceJsonDecoder.translate(error));
+    sink.error(options.translate(error));
   }
 
   private void read() {
@@ -103,7 +90,7 @@ final class SingleValue extends BaseSubscriber<DataBuffer> {
         throw second(tokenizer.record());
       }
       found = true;
-      value = Failure.orMapped(tokenizer, binder::bind);
+      value = Failure.orMapped(tokenizer, binder);
     }
   }
 }
