@@ -86,6 +86,11 @@
         <scope>import</scope>
       </dependency>
       <dependency>
+        <groupId>com.google.re2j</groupId>
+        <artifactId>re2j</artifactId>
+        <version>1.8</version>
+      </dependency>
+      <dependency>
         <groupId>dev.sluice</groupId>
         <artifactId>reactive-json</artifactId>
         <version>${project.version}</version>

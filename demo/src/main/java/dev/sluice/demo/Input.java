@@ -74,19 +74,33 @@ final class Input implements Closeable {
    * says so instead, and returns false.
    */
   boolean feed(Consumer<ByteBuffer> onChunk, Runnable onEnd) throws IOException {
-    int count;
-    try {
-      content = content == null ? unpackIfGzip() : content;
-      count = content.read(chunk);
-    } catch (EOFException | ZipException e) {
-      throw new BadGzipException(name, e);
-    }
+    int count = read(chunk.length);
     if (count < 0) {
       onEnd.run();
     } else {
       onChunk.accept(ByteBuffer.wrap(chunk, 0, count));
     }
     return count >= 0;
+  }
+
+  /** Passes over so many bytes of the content, which must have them. */
+  void skip(long bytes) throws IOException {
+    for (long left = bytes; left > 0; ) {
+      int count = read((int) Math.min(left, chunk.length));
+      if (count < 0) {
+        throw new IOException(name + " ends before the checkpoint, which is at byte " + bytes);
+      }
+      left -= count;
+    }
+  }
+
+  private int read(int most) throws IOException {
+    try {
+      content = content == null ? unpackIfGzip() : content;
+      return content.read(chunk, 0, most);
+    } catch (EOFException | ZipException e) {
+      throw new BadGzipException(name, e);
+    }
   }
 
   private InputStream unpackIfGzip() throws IOException {

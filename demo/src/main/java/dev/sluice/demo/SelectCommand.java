@@ -1,17 +1,16 @@
 package dev.sluice.demo;
 
-import dev.sluice.json.BadRecord;
-import dev.sluice.json.Framing;
-import dev.sluice.json.JsonException;
-import dev.sluice.json.JsonOptions;
-import dev.sluice.json.JsonRecord;
-import dev.sluice.json.select.JsonPath;
-import dev.sluice.json.select.JsonSelector;
+import dev.sluice.json.flux.JsonCheckpoint;
+import dev.sluice.json.flux.JsonFlux;
+import dev.sluice.json.flux.JsonMatch;
+import dev.sluice.json.flux.JsonQuery;
+import dev.sluice.json.flux.JsonRewrite;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -19,66 +18,66 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "select", description = "Prints each value that a path matches, as a compact line.")
 final class SelectCommand implements Callable<Integer> {
-  enum OnError {
-    ABORT,
-    SKIP
-  }
-
   @Parameters(index = "0", paramLabel = "PATH", description = "A JSONPath or a JSON Pointer.")
   String path = "";
 
-  @Parameters(
-      index = "1",
-      arity = "0..1",
-      paramLabel = "FILE",
-      description = "The input; - is standard input.")
+  @Parameters(index = "1", arity = "0..1", paramLabel = "FILE", description = "The input; - is standard input.")
   String file = Input.STANDARD;
 
   @Option(names = "--also", paramLabel = "PATH", description = "A further path for the same pass.")
   List<String> morePaths = new ArrayList<>();
 
-  @Option(
-      names = "--on-error",
-      paramLabel = "abort|skip",
-      description = "What to do at a bad line or RFC 7464 record (abort).")
-  OnError onError = OnError.ABORT;
+  @Option(names = "--entries", description = "Print each value in an object with its name and pointer.")
+  boolean entries;
 
+  @Option(names = "--context", paramLabel = "LABEL=PATH", description = "Print entries, each with this value from an ancestor.")
+  List<String> contexts = new ArrayList<>();
+
+  @Option(names = "--limit", paramLabel = "N", description = "Stop after this many matches.")
+  long limit = Long.MAX_VALUE;
+
+  @Option(names = "--checkpoints", description = "Print entries, each with a checkpoint for --resume.")
+  boolean checkpoints;
+
+  @Option(names = "--resume", paramLabel = "CHECKPOINT", description = "Go on after this checkpoint, in the same input.")
+  @Nullable String resume;
+
+  @Mixin BadRecordOptions badRecords = new BadRecordOptions();
   @Mixin InputOptions flags = new InputOptions();
-
-  private boolean skipped;
 
   @Override
   public Integer call() throws IOException {
-    List<JsonPath> paths =
-        Stream.concat(Stream.of(path), morePaths.stream()).map(JsonPath::compile).toList();
-    try (Input input = Input.open(file, flags.chunkSize);
-        StandardOutput out = new StandardOutput();
-        Progress progress = Progress.besideOutput(input.size())) {
-      JsonOptions options = flags.optionsFor(input, Framing.SEQUENCE);
-      options = onError == OnError.SKIP ? options.skipBadRecords(this::report) : options;
-      JsonSelector selector = JsonSelector.create(options, paths);
-      for (boolean more = true; more; ) {
-        more = input.feed(selector::feed, selector::endOfInput);
-        for (JsonRecord match = selector.poll(); match != null; match = selector.poll()) {
-          out.write(match.compact().bytes());
-          out.write("\n");
-        }
-        out.flush();
-        progress.advanceTo(input.position());
-      }
-    } catch (JsonException e) {
-      System.err.println(e.message(Remedies::withFlags));
-      if (onError == OnError.SKIP) {
-        System.err.println(
-            "sluice: cannot find the next record; if each is a line, give --framing lines");
-      }
-      return Sluice.BAD_INPUT;
+    if (limit < 0) {
+      throw new IllegalArgumentException("--limit must not be negative");
     }
-    return skipped ? Sluice.BAD_INPUT : Sluice.OK;
+    JsonCheckpoint start = resume == null ? null : JsonCheckpoint.parse(resume);
+    JsonQuery query = start == null ? query() : query().resumeAfter(start);
+    Pipeline.Operator<JsonMatch> matching =
+        options -> JsonFlux.matching(badRecords.applyTo(options), query).andThen(all -> all.take(limit));
+    Pipeline pipeline = new Pipeline(flags, file, start == null ? 0 : start.offset());
+    return badRecords.exitCodeOf(() -> pipeline.run(matching, this::print));
   }
 
-  private void report(BadRecord bad) {
-    skipped = true;
-    System.err.println(bad.error().message(Remedies::withFlags));
+  private JsonQuery query() {
+    JsonQuery query = JsonQuery.of(path, morePaths.toArray(String[]::new));
+    for (String context : contexts) {
+      String[] parts = context.split("=", 2);
+      if (parts.length < 2 || context.startsWith("$")) {
+        throw new IllegalArgumentException("--context takes LABEL=PATH, as in total=$.total");
+      }
+      query = query.context(parts[0], parts[1]);
+    }
+    return query;
+  }
+
+  private void print(StandardOutput out, JsonMatch match) throws IOException {
+    if (checkpoints) {
+      String lastMember = ",\"checkpoint\":\"" + match.checkpoint() + "\"}\n";
+      ByteBuffer entry = match.entry().bytes();
+      out.write(entry.limit(entry.limit() - 1));
+      out.write(lastMember);
+    } else {
+      out.writeLine((entries || !contexts.isEmpty() ? match.entry() : match.value().compact()).bytes());
+    }
   }
 }

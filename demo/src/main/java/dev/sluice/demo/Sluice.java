@@ -26,6 +26,8 @@ import picocli.CommandLine.ScopeType;
       TokensCommand.class,
       ValidateCommand.class,
       SelectCommand.class,
+      RewriteCommand.class,
+      ExtractCommand.class,
       ServeCommand.class,
       SendCommand.class,
     })

@@ -38,6 +38,11 @@ final class StandardOutput implements AutoCloseable {
     channel.write(bytes);
   }
 
+  void writeLine(ByteBuffer bytes) throws IOException {
+    write(bytes);
+    out.write('\n');
+  }
+
   void flush() throws IOException {
     out.flush();
   }
@@ -48,7 +53,7 @@ final class StandardOutput implements AutoCloseable {
   }
 
   /** The message of EPIPE depends on the locale, so we go by what we are writing to. */
-  private static boolean isPipe() {
+  static boolean isPipe() {
     try {
       int type = (Integer) Files.getAttribute(Path.of("/dev/fd/1"), "unix:mode") & TYPE_MASK;
       return type == PIPE || type == SOCKET;

@@ -23,7 +23,12 @@ public enum JsonExtension {
    * All of the above, and the rest of JSON5: a leading plus, a point with digits on one side only,
    * more escapes, line continuations and more white space.
    */
-  JSON5;
+  JSON5,
+  /**
+   * Control characters written as they are in names and strings, such as a tab or a line break. In
+   * {@link Framing#LINES} a line break still ends the line.
+   */
+  CONTROL_CHARACTERS;
 
   /** Returns the name that messages and the command line use, such as {@code trailing-commas}. */
   @Override

@@ -275,6 +275,10 @@ public final class JsonOptions {
     return maxNameLength(MAX_LIMIT).maxStringLength(MAX_LIMIT).maxNumberLength(MAX_LIMIT);
   }
 
+  JsonOptions withDeepestNesting() {
+    return maxDepth(MAX_LIMIT);
+  }
+
   private JsonOptions with(Consumer<Values> change) {
     Values copy = values.clone();
     change.accept(copy);

@@ -5,9 +5,14 @@ import static java.util.Objects.requireNonNull;
 import dev.sluice.json.internal.input.LineCounter;
 import dev.sluice.json.internal.input.Window;
 import dev.sluice.json.internal.read.Cursor;
+import dev.sluice.json.internal.read.RecordAccess;
 import dev.sluice.json.internal.read.WholeValue;
+import dev.sluice.json.internal.scan.Pointer;
 import dev.sluice.json.internal.value.Text;
+import dev.sluice.json.internal.write.Output;
 import java.nio.ByteBuffer;
+import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 
 /**
@@ -20,6 +25,10 @@ import java.util.stream.Stream;
  * }</pre>
  */
 public final class JsonRecord {
+  static {
+    RecordAccess.grant(new Access());
+  }
+
   private final WholeValue value;
   private final JsonOptions options;
   private final String path;
@@ -40,6 +49,10 @@ public final class JsonRecord {
     System.arraycopy(value.bytes(), value.from(), target, offset, length());
   }
 
+  void writeTo(Output out) {
+    out.put(value.bytes(), value.from(), value.to());
+  }
+
   /** Returns how many bytes the value has. */
   public int length() {
     return value.to() - value.from();
@@ -58,6 +71,19 @@ public final class JsonRecord {
   /** Returns the value's JSON Pointer within its top-level value. */
   public String pointer() {
     return value.pointer().toString();
+  }
+
+  /** Returns the name of the member that this is the value of, if it is in an object. */
+  public Optional<String> name() {
+    return Optional.ofNullable(value.pointer().name());
+  }
+
+  /** Returns this value's index, from 0, if it is in an array. */
+  public OptionalLong index() {
+    Pointer pointer = value.pointer();
+    return pointer.isRoot() || pointer.name() != null
+        ? OptionalLong.empty()
+        : OptionalLong.of(pointer.index());
   }
 
   /** Returns the path that selected this value, as it was given. It is {@code $} by default. */
@@ -171,5 +197,23 @@ public final class JsonRecord {
   @Override
   public String toString() {
     return Text.utf8(value.bytes(), value.from(), value.to());
+  }
+
+  private static final class Access implements RecordAccess.Grant {
+    @Override
+    public WholeValue valueOf(Object record) {
+      return ((JsonRecord) record).value;
+    }
+
+    @Override
+    public boolean isStrict(Object record) {
+      return ((JsonRecord) record).options.isStrict();
+    }
+
+    @Override
+    public Object withValue(Object record, WholeValue value) {
+      JsonRecord old = (JsonRecord) record;
+      return new JsonRecord(value, old.options.withLongestTokens().withDeepestNesting(), old.path);
+    }
   }
 }

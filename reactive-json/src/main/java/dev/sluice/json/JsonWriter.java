@@ -1,6 +1,7 @@
 package dev.sluice.json;
 
 import dev.sluice.json.JsonFormat.TopLevel;
+import dev.sluice.json.internal.write.Output;
 import java.nio.ByteBuffer;
 import java.util.BitSet;
 
@@ -81,7 +82,7 @@ public final class JsonWriter {
     check(record.kind());
     if (options.isStrict() && !format.indented) {
       separate();
-      out.put(record.compact());
+      record.compact().writeTo(out);
       endValue();
       count++;
       return;

@@ -15,6 +15,7 @@ record PublicErrors(@Nullable Consumer<BadRecord> handler) implements Errors {
     return switch (fault.type) {
       case SYNTAX -> new JsonSyntaxException(fault);
       case TRUNCATED -> new JsonTruncatedException(fault);
+      case SHAPE -> new JsonShapeException(fault.position, fault.pointer, fault.mismatch);
       case LIMIT -> new JsonLimitException(fault);
     };
   }

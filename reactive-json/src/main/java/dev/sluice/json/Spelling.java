@@ -1,6 +1,7 @@
 package dev.sluice.json;
 
 import dev.sluice.json.internal.error.Excerpt;
+import dev.sluice.json.internal.write.Output;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Pattern;

@@ -27,6 +27,27 @@ class ExtensionsTest {
       ],}
       """;
 
+  @Test
+  void controlCharactersStandForThemselvesAndLinesAreCounted() {
+    JsonOptions raw = STRICT.allow(JsonExtension.CONTROL_CHARACTERS);
+    String text = "{\"a\n\":\"\\\\\r\n\t\0\r\"}";
+
+    assertThat(Transcript.tokens(text, raw).items())
+        .isEqualTo(Transcript.tokens("{\"a\\n\":\"\\\\\\r\\n\\t\\u0000\\r\"}", STRICT).items());
+    assertThat(Transcript.tokens(text + "x", raw).error()).hasMessageStartingWith("<input>:4:3: ");
+    assertThat(Transcript.tokens("\"a\tb\"", JSON5).items()).containsExactly(new JsonToken.StringValue("a\tb"));
+    assertThat(Transcript.tokens("\"a\tb\"", STRICT).error()).hasMessageContaining("allow control-characters to read this");
+  }
+
+  @Test
+  void lineBreakInAStringIsToBeEscapedOrAllowedButAlwaysEndsALine() {
+    String text = "{\"note\":\"one\ntwo\"}";
+    JsonOptions lines = STRICT.framing(Framing.LINES).allow(JsonExtension.CONTROL_CHARACTERS);
+
+    assertThat(Transcript.tokens(text, STRICT).error().reason()).endsWith("as \\n, or allow control-characters");
+    assertThat(Transcript.tokens(text, lines).error().reason()).endsWith("as \\n");
+  }
+
   /** In the text, a pilcrow stands for a line feed. */
   @ParameterizedTest
   @CsvSource(
@@ -46,7 +67,6 @@ class ExtensionsTest {
           JSON5           | [+1,+0.5,.5,-.5e1,5.,5.e2]     | [1,0.5,0.5,-0.5e1,5e0,5e2]
           JSON5           | "\\x41\\0\\v\\'\\a\\é"         | "A\\u0000\\u000b'aé"
           JSON5           | "a\\¶b"                        | "ab"
-          JSON5           | "a\tb"                         | "a\\tb"
           JSON5           | [\u00a01\u2003,\f2\ufeff]      | [1,2]
           """)
   void formReadsAsItsJsonOnlyWithTheExtensionThatTheErrorNames(

@@ -6,9 +6,12 @@ import dev.sluice.json.JsonException;
 import dev.sluice.json.JsonFormat;
 import dev.sluice.json.JsonOptions;
 import dev.sluice.json.JsonRecord;
+import dev.sluice.json.JsonShapeException;
 import dev.sluice.json.JsonToken;
 import dev.sluice.json.JsonWriter;
 import dev.sluice.json.internal.operator.ChunkSource;
+import dev.sluice.json.internal.operator.Decoder;
+import dev.sluice.json.internal.walk.NamedQuery;
 import dev.sluice.json.select.InvalidPathException;
 import dev.sluice.json.select.JsonPath;
 import dev.sluice.json.select.JsonSelector;
@@ -16,6 +19,7 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 
@@ -79,7 +83,7 @@ public final class JsonFlux {
    * Returns each value that a JSONPath or JSON Pointer matches, as soon as it closes, in document
    * order. Several paths share one pass, and {@link JsonRecord#path()} says which one matched.
    *
-   * @throws InvalidPathException at once, if a path is malformed or cannot be streamed
+   * @throws InvalidPathException at once, if a path is invalid
    * @see JsonSelector
    */
   public static Flux<JsonRecord> select(
@@ -96,7 +100,7 @@ public final class JsonFlux {
   /**
    * Returns {@link #select(Publisher, String, String...)} as an operator, for {@code transform}.
    *
-   * @throws InvalidPathException at once, if a path is malformed or cannot be streamed
+   * @throws InvalidPathException at once, if a path is invalid
    */
   public static Function<Publisher<ByteBuffer>, Flux<JsonRecord>> selecting(
       String path, String... more) {
@@ -109,6 +113,79 @@ public final class JsonFlux {
     requireNonNull(options, "options");
     List<JsonPath> paths = ChunkSource.compile(path, more);
     return bytes -> source(bytes).select(options, paths);
+  }
+
+  /**
+   * Returns an operator that gives a query's matches, with their names, contexts and checkpoints.
+   */
+  public static Function<Publisher<ByteBuffer>, Flux<JsonMatch>> matching(JsonQuery query) {
+    return matching(JsonOptions.defaults(), query);
+  }
+
+  /**
+   * Does what {@link #matching(JsonQuery)} does, with options.
+   *
+   * @throws IllegalArgumentException at once, if the query is to resume from a checkpoint that was
+   *     made for other paths or options
+   */
+  public static Function<Publisher<ByteBuffer>, Flux<JsonMatch>> matching(
+      JsonOptions options, JsonQuery query) {
+    return decoding(query.decoders(requireNonNull(options, "options")));
+  }
+
+  /**
+   * Returns an operator that writes each top-level value as a compact line of UTF-8, with these
+   * changes. All else keeps its spelling, but for what needed an extension. Bytes leave as they
+   * arrive, so the input and its strings can be of any size, and an error can come in the midst of
+   * a line.
+   */
+  public static Function<Publisher<ByteBuffer>, Flux<ByteBuffer>> rewriting(JsonRewrite rewrite) {
+    return rewriting(JsonOptions.defaults(), rewrite);
+  }
+
+  /** Does what {@link #rewriting(JsonRewrite)} does, with options. */
+  public static Function<Publisher<ByteBuffer>, Flux<ByteBuffer>> rewriting(
+      JsonOptions options, JsonRewrite rewrite) {
+    requireNonNull(options, "options");
+    requireNonNull(rewrite, "rewrite");
+    return decoding(() -> Decoder.rewritten(options, rewrite.rules));
+  }
+
+  /**
+   * Returns an operator that gives the text of the first string that {@code path} matches, in
+   * pieces as it arrives, however long it is. No piece ends inside a character. At the string's end
+   * the flux completes and cancels its source. If no string matches, it ends in a {@link
+   * JsonShapeException}.
+   *
+   * @throws InvalidPathException at once, if the path is invalid
+   */
+  public static Function<Publisher<ByteBuffer>, Flux<String>> extractingText(String path) {
+    return extractingText(JsonOptions.defaults(), path);
+  }
+
+  /** Does what {@link #extractingText(String)} does, with options. */
+  public static Function<Publisher<ByteBuffer>, Flux<String>> extractingText(
+      JsonOptions options, String path) {
+    requireNonNull(options, "options");
+    NamedQuery query = JsonQuery.compile(path);
+    return decoding(() -> Decoder.text(options, query));
+  }
+
+  /**
+   * Does what {@link #extractingText(String)} does, and decodes the text as base64, of the usual or
+   * the URL-safe kind. It may have line breaks and no padding; anything else is a {@link
+   * JsonShapeException}.
+   */
+  public static Function<Publisher<ByteBuffer>, Flux<ByteBuffer>> extractingBase64(String path) {
+    return extractingBase64(JsonOptions.defaults(), path);
+  }
+
+  /** Does what {@link #extractingBase64(String)} does, with options. */
+  public static Function<Publisher<ByteBuffer>, Flux<ByteBuffer>> extractingBase64(
+      JsonOptions options, String path) {
+    requireNonNull(options, "options");
+    NamedQuery query = JsonQuery.compile(path);
+    return decoding(() -> Decoder.base64(options, query));
   }
 
   /**
@@ -127,6 +204,11 @@ public final class JsonFlux {
    */
   public static Flux<ByteBuffer> writeRecords(Publisher<JsonRecord> records, JsonFormat format) {
     return Encoding.<JsonRecord>of(records, format, JsonWriter::write);
+  }
+
+  private static <T> Function<Publisher<ByteBuffer>, Flux<T>> decoding(
+      Supplier<Decoder<T>> decoders) {
+    return bytes -> source(bytes).decode(decoders);
   }
 
   private static ChunkSource<ByteBuffer> source(Publisher<? extends ByteBuffer> bytes) {

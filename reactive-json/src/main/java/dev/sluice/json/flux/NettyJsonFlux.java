@@ -5,6 +5,7 @@ import dev.sluice.json.JsonRecord;
 import dev.sluice.json.JsonToken;
 import dev.sluice.json.internal.operator.ChunkSource;
 import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
 import java.nio.ByteBuffer;
 import java.util.function.Consumer;
 import org.reactivestreams.Publisher;
@@ -65,6 +66,14 @@ public final class NettyJsonFlux {
   public static Flux<JsonRecord> select(
       Publisher<? extends ByteBuf> bytes, JsonOptions options, String path, String... more) {
     return source(bytes).select(options, path, more);
+  }
+
+  /**
+   * Returns a copy of each buffer's readable bytes, for the other operators of {@link JsonFlux}.
+   */
+  public static Flux<ByteBuffer> bytes(Publisher<? extends ByteBuf> bytes) {
+    // Fused with a later operator's queue, the copy could be made after the buffer's release.
+    return Flux.from(bytes).hide().map(chunk -> ByteBuffer.wrap(ByteBufUtil.getBytes(chunk)));
   }
 
   private static ChunkSource<ByteBuf> source(Publisher<? extends ByteBuf> bytes) {

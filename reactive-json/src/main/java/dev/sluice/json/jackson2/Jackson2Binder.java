@@ -88,7 +88,7 @@ public final class Jackson2Binder<T> {
    * Returns an operator, for {@code transform}, that binds each value that {@code path} matches.
    * Nulls are left out.
    *
-   * @throws InvalidPathException at once, if the path is malformed or cannot be streamed
+   * @throws InvalidPathException at once, if the path is invalid
    */
   public Function<Publisher<ByteBuffer>, Flux<T>> selecting(String path) {
     return selecting(JsonOptions.defaults(), path);

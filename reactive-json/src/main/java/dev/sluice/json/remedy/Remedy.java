@@ -28,6 +28,12 @@ public enum Remedy {
   ALLOW_RADIX("radix"),
   /** Allow all of JSON5. */
   ALLOW_JSON5("json5"),
+  /** Allow control characters in strings. */
+  ALLOW_CONTROL_CHARACTERS("control-characters"),
+  /** A string has a line break: escape it, or allow control characters. */
+  ALLOW_LINE_BREAK("control-characters"),
+  /** A string is open at the end of a line, in a framing of lines. */
+  ESCAPE_LINE_BREAK(""),
   /** Raise the limit on nesting. */
   RAISE_MAX_DEPTH("max-depth"),
   /** Raise the limit on numbers. */
@@ -82,8 +88,11 @@ public enum Remedy {
           ALLOW_UNQUOTED_NAMES,
           ALLOW_NON_FINITE,
           ALLOW_RADIX,
-          ALLOW_JSON5 ->
+          ALLOW_JSON5,
+          ALLOW_CONTROL_CHARACTERS ->
           "allow " + setting + " to read this";
+      case ALLOW_LINE_BREAK -> "write a line break in a string as \\n, or allow " + setting;
+      case ESCAPE_LINE_BREAK -> "write a line break in a string as \\n";
       case RAISE_MAX_DEPTH,
           RAISE_MAX_NUMBER_LENGTH,
           RAISE_MAX_NAME_LENGTH,

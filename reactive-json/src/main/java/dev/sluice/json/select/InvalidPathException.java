@@ -1,6 +1,6 @@
 package dev.sluice.json.select;
 
-/** A path is malformed, or asks for something that cannot be answered while streaming. */
+/** A path is malformed, or is past the bounds on its size. */
 public final class InvalidPathException extends IllegalArgumentException {
   private static final long serialVersionUID = 1L;
 

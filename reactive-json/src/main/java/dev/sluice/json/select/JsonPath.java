@@ -1,5 +1,9 @@
 package dev.sluice.json.select;
 
+import dev.sluice.json.internal.path.PathFault;
+import dev.sluice.json.internal.path.PathParser;
+import dev.sluice.json.internal.query.Query;
+import dev.sluice.json.internal.query.Segment;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -8,20 +12,21 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>{@code
  * JsonPath.compile("$.data.items[*]");
- * JsonPath.compile("$..['id','name']");
+ * JsonPath.compile("$.crew[?@.role == 'pilot'].name");
  * JsonPath.compile("/data/items/0");
  * }</pre>
  *
- * <p>Names, wildcards, indexes, slices, unions and descendants are supported. Filters, and whatever
- * counts from an array's end, cannot be decided while streaming and are refused.
+ * <p>All of the RFC is supported, and {@link #holding()} says what that costs in memory. The
+ * functions {@code match} and {@code search} need {@code com.google.re2j:re2j}. A path's size and
+ * work are bounded, so it may come from someone who is not trusted.
  */
 public final class JsonPath {
   private final String text;
-  private final List<Segment> segments;
+  final Query query;
 
-  private JsonPath(String text, List<Segment> segments) {
+  private JsonPath(String text, Query query) {
     this.text = text;
-    this.segments = List.copyOf(segments);
+    this.query = query;
   }
 
   /**
@@ -31,14 +36,11 @@ public final class JsonPath {
    * @throws InvalidPathException with the position and the reason, if it cannot
    */
   public static JsonPath compile(String text) {
-    if (text.startsWith("$")) {
-      return new JsonPath(text, new PathParser(text).parse());
+    try {
+      return new JsonPath(text, PathParser.parse(text));
+    } catch (PathFault e) {
+      throw new InvalidPathException(text, e.index, e.reason);
     }
-    if (text.isEmpty() || text.startsWith("/")) {
-      return new JsonPath(text, PointerParser.parse(text));
-    }
-    throw new InvalidPathException(
-        text, 0, "expected '$' to start a JSONPath, or '/' to start a JSON Pointer");
   }
 
   /**
@@ -46,11 +48,22 @@ public final class JsonPath {
    * Pointer and RFC 9535's singular query do.
    */
   public boolean isSingular() {
-    return !text.startsWith("$") || segments.stream().allMatch(Segment::isSingular);
+    return !text.startsWith("$") || query.isSingular();
   }
 
-  List<Segment> segments() {
-    return segments;
+  /** Returns the most that any part of this path has to hold. */
+  public Holding holding() {
+    List<Segment> segments = query.segments();
+    if (query.filtersUseRoot()) {
+      return Holding.TOP_LEVEL_VALUE;
+    } else if (segments.stream().anyMatch(Segment::needsLength)) {
+      return Holding.ARRAY;
+    } else if (segments.stream().anyMatch(Segment::needsLaterElements)) {
+      return Holding.LAST_ELEMENTS;
+    }
+    return segments.stream().allMatch(segment -> segment.filters().isEmpty())
+        ? Holding.NOTHING
+        : Holding.CANDIDATE;
   }
 
   /** Paths are equal if they are spelled the same. */

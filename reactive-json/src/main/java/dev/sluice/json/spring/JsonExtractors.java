@@ -42,7 +42,7 @@ public final class JsonExtractors {
   /**
    * Returns an extractor of each value that {@code path} matches.
    *
-   * @throws InvalidPathException if the path is malformed or cannot be streamed
+   * @throws InvalidPathException if the path is invalid
    */
   public static <T> BodyExtractor<Flux<T>, ReactiveHttpInputMessage> select(
       String path, Class<T> type) {

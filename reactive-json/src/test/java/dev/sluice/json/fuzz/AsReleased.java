@@ -4,6 +4,7 @@ import dev.sluice.json.oracle.Oracle;
 import dev.sluice.json.oracle.Release;
 import dev.sluice.json.oracle.Trial;
 import dev.sluice.json.oracle.Trial.Script;
+import dev.sluice.json.JsonExtension;
 import java.util.Random;
 
 /** The release, if there is one to compare with, reads the text in the same way. */
@@ -13,7 +14,7 @@ final class AsReleased {
   private AsReleased() {}
 
   static void check(Scenario scenario) {
-    if (!Release.isAvailable()) {
+    if (!Release.isAvailable() || scenario.options.allows(JsonExtension.CONTROL_CHARACTERS)) {
       return;
     }
     Random random = scenario.random();

@@ -29,6 +29,12 @@ class JsonPathTest {
           $.a[3:]                   | 13 14
           $.a[ : : 2 ]              | 10 12 14
           $.a[1:9:3]                | 11 14
+          $.a[-2:]                  | 13 14
+          $.a[-1,0]                 | 10 14
+          $.a[::-2]                 | 10 12 14
+          $.a[?@ > 12]              | 13 14
+          $[?@.a.a == 2e1]['c d']   | 21
+          $.a[?@ == $.a[-2]]        | 13
           $.a[::0]                  | ``
           $.a[3:1]                  | ``
           $.a[9007199254740991]     | ``
@@ -67,10 +73,15 @@ class JsonPathTest {
       quoteCharacter = '`',
       textBlock =
           """
-          $.a[?@.b]            | 5 | a filter cannot be streamed
-          $.🚀[-1]             | 5 | counting from the end
-          $[1:-1]              | 5 | counting from the end
-          $[::-1]              | 5 | counting from the end
+          $.🚀[?]              | 6 | expected a query
+          $[?@.a=1]            | 7 | expected one of ==
+          $[?@.*==1]           | 4 | only single names
+          $[?1]                | 5 | expected one of ==
+          $[?size(@)>1]        | 4 | the functions are
+          $[?count(1)>1]       | 10 | expected a query
+          $[?(@.a]             | 8 | expected ')'
+          $[?match(@,'a{1001}')] | 12 | a pattern can have
+          $[-9007199254740992] | 3 | cannot be below
           a.b                  | 1 | expected '$'
           $a                   | 2 | expected '.' or '['
           `$.a `               | 5 | expected '.' or '['
@@ -99,6 +110,36 @@ class JsonPathTest {
         .isInstanceOf(InvalidPathException.class)
         .hasMessageContaining("position " + position + ": ")
         .hasMessageContaining(reason);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          $..a[1:9:2]       | NOTHING
+          $[::-1]           | NOTHING
+          $[?@[-1] > 0].a   | CANDIDATE
+          $[?@.a][-2:]      | LAST_ELEMENTS
+          $[::-2]           | ARRAY
+          $[?@[?@ == $.a]]  | TOP_LEVEL_VALUE
+          """)
+  void pathSaysWhatItHolds(String path, Holding holding) {
+    assertThat(JsonPath.compile(path).holding()).isEqualTo(holding);
+  }
+
+  @Test
+  void sizeAndNestingAreBounded() {
+    for (String path :
+        List.of(
+            "$" + ".a".repeat(40_000),
+            "$[?" + "@.a||".repeat(1000) + "@.a]",
+            "$[?" + "(".repeat(65) + "@" + ")".repeat(65) + "]",
+            "$" + "[?@".repeat(66) + "]".repeat(66),
+            "$[?match(@,'(a{100}){100}')]")) {
+      assertThatThrownBy(() -> JsonPath.compile(path))
+          .hasMessageMatching(".*(cannot have more than|can have at most).*");
+    }
   }
 
   @Test

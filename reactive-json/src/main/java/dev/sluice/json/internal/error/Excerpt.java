@@ -32,7 +32,7 @@ public final class Excerpt {
   }
 
   /** One character: in quotes if it can be seen, or else by number. */
-  static String ofCharacter(int c) {
+  public static String ofCharacter(int c) {
     if (c == '\'') {
       return "\"'\"";
     }

@@ -10,7 +10,8 @@ public final class Fault extends RuntimeException {
   public enum Type {
     SYNTAX,
     TRUNCATED,
-    LIMIT
+    LIMIT,
+    SHAPE
   }
 
   public final Type type;
@@ -18,7 +19,7 @@ public final class Fault extends RuntimeException {
   public final Pointer pointer;
   public final Mismatch mismatch;
 
-  Fault(Type type, Position position, Pointer pointer, Mismatch mismatch) {
+  public Fault(Type type, Position position, Pointer pointer, Mismatch mismatch) {
     super(null, null, /* enableSuppression= */ false, /* writableStackTrace= */ false);
     this.type = type;
     this.position = position;

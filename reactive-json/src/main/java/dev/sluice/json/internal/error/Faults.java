@@ -108,8 +108,18 @@ public final class Faults {
 
   /** The error for a {@code thing} whose byte at {@code index} is the first past its limit. */
   public Fault tooLong(int index, String thing, int limit, Remedy remedy) {
-    return exceeded(
-        index, "a " + thing + " of at most " + limit + " bytes", "a longer one", remedy);
+    return tooLong(index, thing, limit, "", remedy);
+  }
+
+  /** The same for a record, whose limit is where the window ends. */
+  public Fault recordTooLong(String note) {
+    return tooLong(
+        window.end, "record", settings.maxRecordLength(), note, Remedy.RAISE_MAX_RECORD_LENGTH);
+  }
+
+  private Fault tooLong(int index, String thing, int limit, String note, Remedy remedy) {
+    String expected = "a " + thing + " of at most " + limit + " bytes";
+    return fault(Fault.Type.LIMIT, index, new Mismatch(expected, "a longer one", note, remedy));
   }
 
   public Fault exceeded(int index, String expected, String found, Remedy remedy) {

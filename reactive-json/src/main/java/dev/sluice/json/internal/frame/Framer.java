@@ -36,6 +36,11 @@ public final class Framer {
     return separated;
   }
 
+  /** Declares that it did so in a part that is not read again. */
+  public void setSeparated() {
+    separated = true;
+  }
+
   /** Whether {@code b}, after a top-level value, shows that nothing more belongs to it. */
   public boolean endsRecord(int b) {
     return LineCounter.isBreak(b) || (separated && b == SEPARATOR);

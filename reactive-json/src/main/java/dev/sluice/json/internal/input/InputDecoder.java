@@ -65,15 +65,23 @@ public final class InputDecoder {
       }
       return;
     }
-    decided = true;
-    int unit = 1;
-    int skipped = 0;
-    if (!verdict.charset().equals(UTF_8)) {
-      skipped = verdict.markLength();
-      unit = lines.countOffsetsIn(verdict.charset(), skipped);
-      transcoder = new Transcoder(verdict.charset(), unit, output);
-    }
+    int skipped = verdict.charset().equals(UTF_8) ? 0 : verdict.markLength();
+    int unit = startIn(verdict.charset(), skipped);
     pass(seen.flip().position(firstPassed ? unit : skipped));
+  }
+
+  /**
+   * Settles the encoding of text that starts {@code offset} bytes into the input. Returns how many
+   * bytes an ASCII character takes.
+   */
+  public int startIn(Charset charset, long offset) {
+    decided = true;
+    if (charset.equals(UTF_8)) {
+      return 1;
+    }
+    int unit = lines.countOffsetsIn(charset, offset);
+    transcoder = new Transcoder(charset, unit, output);
+    return unit;
   }
 
   private void pass(ByteBuffer bytes) {

@@ -138,8 +138,8 @@ public final class LineCounter {
     long row = pinned ? pinnedLine : line;
     for (int i = tokenStart; i < index; i++) {
       byte b = window.bytes[i];
-      if (isBreak(b)) { // Only a JSON5 string has one, after a backslash.
-        row += b == '\n' && window.bytes[i - 1] == '\r' ? 0 : 1;
+      if (isBreak(b)) { // Only a string under an extension has one.
+        row += b == '\n' && i > tokenStart && window.bytes[i - 1] == '\r' ? 0 : 1;
         column = 1;
       } else if (!Utf8.isContinuation(b)) {
         column++;
@@ -153,7 +153,7 @@ public final class LineCounter {
    * Declares that the input is not UTF-8, and that its text starts {@code skipped} bytes in.
    * Returns how many bytes an ASCII character takes there.
    */
-  public int countOffsetsIn(Charset charset, int skipped) {
+  public int countOffsetsIn(Charset charset, long skipped) {
     long start = window.isShared() ? window.offsetOf(window.position) : 0;
     sourceOffsets = new SourceOffsets(window, charset, start, start + skipped);
     return sourceOffsets.unit();

@@ -60,6 +60,11 @@ public final class Window {
     shared = true;
   }
 
+  /** Declares, before anything is fed, that the first byte will have this offset. */
+  public void startAt(long offset) {
+    base = offset;
+  }
+
   /** Whether the array belongs to a record, and so will never change. */
   public boolean isShared() {
     return shared;

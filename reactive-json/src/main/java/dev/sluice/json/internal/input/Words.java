@@ -59,7 +59,23 @@ public final class Words {
     return at + firstMarked(marks);
   }
 
-  /** The same, but no further than {@code stop}. */
+  /** The index of the first quote or backslash from {@code at} on. There must be one. */
+  public static int quoteOrBackslash(byte[] bytes, int at) {
+    while (true) {
+      long word = read(bytes, at);
+      long quotes = word ^ (EACH * '"');
+      long backslashes = word ^ (EACH * '\\');
+      // Only a zero byte gains its high bit when one is taken from it.
+      long marks =
+          (((quotes - EACH) & ~quotes) | ((backslashes - EACH) & ~backslashes)) & HIGH_BITS;
+      if (marks != 0) {
+        return at + firstMarked(marks);
+      }
+      at += 8;
+    }
+  }
+
+  /** The same as {@link #endOfPlainText(byte[], int)}, but no further than {@code stop}. */
   public static int endOfPlainText(byte[] bytes, int at, int stop) {
     for (; at < stop; at += 8) {
       long marks = markNotPlain(read(bytes, at));

@@ -36,7 +36,7 @@ public final class Json5Escapes {
 
   /** Decodes valid text, dropping each line break that follows a backslash. */
   public static String decode(byte[] bytes, int from, int to) {
-    String written = Text.utf8(bytes, from, to).replace("\\\r\n", "\\\n");
+    String written = Text.utf8(bytes, from, to);
     StringBuilder text = new StringBuilder(written.length());
     for (int at = 0; at < written.length(); ) {
       char c = written.charAt(at++);
@@ -47,6 +47,8 @@ public final class Json5Escapes {
         int end = at + (letter == 'u' ? 4 : 2);
         text.append((char) HexFormat.fromHexDigits(written, at, end));
         at = end;
+      } else if (letter == '\r' && written.startsWith("\n", at)) {
+        at++;
       } else if (!LineCounter.isBreak(letter) && !CommentScanner.isJson5Break(letter)) {
         int which = "bfnrtv0".indexOf(letter);
         text.append(which < 0 ? letter : "\b\f\n\r\t\13\0".charAt(which));

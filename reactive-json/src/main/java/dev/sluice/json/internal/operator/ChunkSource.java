@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
@@ -23,13 +24,16 @@ public record ChunkSource<C>(
     Publisher<? extends C> chunks, BiConsumer<C, Consumer<ByteBuffer>> feeder) {
   private static final List<JsonPath> TOP_LEVEL = List.of(JsonPath.compile("$"));
 
+  public <T> Flux<T> decode(Supplier<Decoder<T>> decoders) {
+    return new FluxDecode<>(chunks, feeder, decoders);
+  }
+
   public Flux<JsonToken> tokens(JsonOptions options) {
     requireNonNull(options, "options");
     if (options.skipsBadRecords() && options.framing().orElseThrow() != Framing.SINGLE) {
-      return new FluxDecode<>(
-          chunks, feeder, () -> Decoder.tokensOf(Decoder.matches(options, TOP_LEVEL)));
+      return decode(() -> Decoder.tokensOf(Decoder.matches(options, TOP_LEVEL)));
     }
-    return new FluxDecode<>(chunks, feeder, () -> Decoder.tokens(options));
+    return decode(() -> Decoder.tokens(options));
   }
 
   public Flux<JsonRecord> records(JsonOptions options) {
@@ -38,7 +42,7 @@ public record ChunkSource<C>(
 
   public Flux<JsonRecord> elements(JsonOptions options) {
     requireNonNull(options, "options");
-    return new FluxDecode<>(chunks, feeder, () -> Decoder.elements(options));
+    return decode(() -> Decoder.elements(options));
   }
 
   /**
@@ -47,7 +51,7 @@ public record ChunkSource<C>(
    */
   public Flux<Object> mapElements(
       JsonOptions options, Function<JsonRecord, @Nullable Object> mapper) {
-    return new FluxDecode<>(chunks, feeder, () -> Decoder.mapped(options, mapper))
+    return decode(() -> Decoder.mapped(options, mapper))
         .handle(
             (item, sink) -> {
               if (item instanceof Failure failure) {
@@ -68,6 +72,6 @@ public record ChunkSource<C>(
 
   public Flux<JsonRecord> select(JsonOptions options, List<JsonPath> paths) {
     requireNonNull(options, "options");
-    return new FluxDecode<>(chunks, feeder, () -> Decoder.matches(options, paths));
+    return decode(() -> Decoder.matches(options, paths));
   }
 }

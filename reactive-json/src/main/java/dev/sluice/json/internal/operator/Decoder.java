@@ -1,18 +1,24 @@
 package dev.sluice.json.internal.operator;
 
-import dev.sluice.json.Framing;
 import dev.sluice.json.JsonKind;
 import dev.sluice.json.JsonOptions;
 import dev.sluice.json.JsonRecord;
 import dev.sluice.json.JsonToken;
 import dev.sluice.json.JsonTokenizer;
 import dev.sluice.json.internal.read.CursorAccess;
+import dev.sluice.json.internal.rewrite.Base64Extractor;
+import dev.sluice.json.internal.rewrite.Rewriter;
+import dev.sluice.json.internal.rewrite.Rule;
+import dev.sluice.json.internal.rewrite.StringExtractor;
+import dev.sluice.json.internal.walk.Matcher;
+import dev.sluice.json.internal.walk.NamedQuery;
 import dev.sluice.json.select.JsonPath;
 import dev.sluice.json.select.JsonSelector;
 import java.nio.ByteBuffer;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -22,8 +28,42 @@ import org.jspecify.annotations.Nullable;
  * Turns bytes into items, on behalf of one subscription.
  *
  * @param poll gives the next item, or null if the input fed so far holds no more
+ * @param finished tells, after a null, whether there will be no more whatever is fed
  */
-record Decoder<T>(Consumer<ByteBuffer> feed, Runnable endOfInput, Supplier<@Nullable T> poll) {
+public record Decoder<T>(
+    Consumer<ByteBuffer> feed,
+    Runnable endOfInput,
+    Supplier<@Nullable T> poll,
+    BooleanSupplier finished) {
+  /** One that reads its input to the end. */
+  public Decoder(Consumer<ByteBuffer> feed, Runnable endOfInput, Supplier<@Nullable T> poll) {
+    this(feed, endOfInput, poll, () -> false);
+  }
+
+  public static Decoder<ByteBuffer> rewritten(JsonOptions options, List<Rule> rules) {
+    JsonTokenizer in = streamingStrings(options);
+    return new Decoder<>(in::feed, in::endOfInput, new Rewriter(in, rules)::poll);
+  }
+
+  public static Decoder<String> text(JsonOptions options, NamedQuery path) {
+    JsonTokenizer in = streamingStrings(options);
+    StringExtractor string = new StringExtractor(in, path);
+    return new Decoder<>(in::feed, in::endOfInput, string::poll, string::isFinished);
+  }
+
+  public static Decoder<ByteBuffer> base64(JsonOptions options, NamedQuery path) {
+    JsonTokenizer in = streamingStrings(options);
+    StringExtractor string = new StringExtractor(in, path);
+    return new Decoder<>(
+        in::feed, in::endOfInput, new Base64Extractor(string)::poll, string::isFinished);
+  }
+
+  private static JsonTokenizer streamingStrings(JsonOptions options) {
+    JsonTokenizer in = JsonTokenizer.create(Matcher.framed(options).wholeStrings());
+    CursorAccess.of(in).streamStrings();
+    return in;
+  }
+
   static Decoder<JsonToken> tokens(JsonOptions options) {
     JsonTokenizer in = JsonTokenizer.create(options);
     return new Decoder<>(
@@ -41,8 +81,7 @@ record Decoder<T>(Consumer<ByteBuffer> feed, Runnable endOfInput, Supplier<@Null
   }
 
   static Decoder<JsonRecord> elements(JsonOptions options) {
-    JsonTokenizer in =
-        JsonTokenizer.create(options.framing(options.framing().orElse(Framing.SEQUENCE)));
+    JsonTokenizer in = JsonTokenizer.create(Matcher.framed(options));
     return new Decoder<>(in::feed, in::endOfInput, new Elements(in)::poll);
   }
 

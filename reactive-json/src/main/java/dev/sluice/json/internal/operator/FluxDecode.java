@@ -179,7 +179,10 @@ final class FluxDecode<C, T> extends FluxOperator<C, T> {
       if (item != null || stopped) {
         return;
       }
-      if (done) {
+      if (decoder.finished().getAsBoolean()) {
+        upstream.cancel();
+        terminate(null);
+      } else if (done) {
         terminate(upstreamError);
       } else if (demand > 0) {
         awaitingChunk = true;

@@ -2,6 +2,7 @@ package dev.sluice.json.internal.read;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.json.internal.error.Fault;
 import dev.sluice.json.internal.input.Position;
 import dev.sluice.json.internal.input.Window;
 import dev.sluice.json.internal.scan.Layout;
@@ -14,6 +15,7 @@ import dev.sluice.json.internal.tape.Tape;
 import dev.sluice.json.internal.value.Text;
 import java.nio.ByteBuffer;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,6 +83,19 @@ public final class Cursor {
   public void endOfInput() {
     steps().endOfInput();
     bytes = source().window.bytes;
+  }
+
+  /** Must come before anything is fed. */
+  public void resumeAt(ResumePoint point) {
+    steps().resumeAt(point);
+  }
+
+  /**
+   * Has a string that a chunk's end cuts come in parts, each as long as what has arrived. Outside a
+   * record, a string then has no limit.
+   */
+  public void streamStrings() {
+    source().resumable.streamStrings();
   }
 
   public int next() {
@@ -218,6 +233,25 @@ public final class Cursor {
     }
   }
 
+  /** Sets what to add to the error for an array that is too long to be a record. */
+  public void adviseOnLongArray(Supplier<String> advice) {
+    steps().records.longArrayAdvice = advice;
+  }
+
+  /** The public exception for a fault that a reader has found. */
+  public RuntimeException toException(Fault fault) {
+    return errors.toException(fault);
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  /** Whether an RFC 7464 separator has been seen. */
+  public boolean isSeparated() {
+    return source().resumable.framer.isSeparated();
+  }
+
   public boolean canSkipBadRecord() {
     return steps().records.canRecover();
   }
@@ -284,6 +318,30 @@ public final class Cursor {
     return length < Tape.MAX_LENGTH ? length : tape.lengthAt(next - Tape.STEP);
   }
 
+  /** The array that holds the current token as it was written, until the tape is refilled. */
+  public byte[] bytes() {
+    return bytes;
+  }
+
+  public int tokenStart() {
+    return Tape.start(entries[next - Tape.STEP]);
+  }
+
+  /** Whether the next token may take a refill. */
+  public boolean isAtTapeEnd() {
+    return next >= end;
+  }
+
+  /** Whether the current token may be spelled in a way that needs an extension. */
+  public boolean isLenient() {
+    return (code & Form.MASK) == Form.LENIENT;
+  }
+
+  /** Whether the current token, which is a part, has its string's opening quote. */
+  public boolean isFirstPart() {
+    return (entries[next - 1] & Tape.FIRST_PART) != 0;
+  }
+
   /** Where the current token starts or, if there is none, where reading has got to. */
   public Position position() {
     TapeSource source = source();
@@ -298,6 +356,11 @@ public final class Cursor {
   public Pointer pointer() {
     Nesting nesting = nesting();
     return source().resumable.isInString() ? nesting.pointerAhead() : nesting.pointer();
+  }
+
+  /** After a peek at a value, that value's pointer. */
+  public Pointer pointerAhead() {
+    return nesting().pointerAhead();
   }
 
   public int depth() {

@@ -13,9 +13,9 @@ import dev.sluice.json.internal.scan.Scanner;
 import dev.sluice.json.internal.scan.Settings;
 import dev.sluice.json.internal.tape.Kind;
 import dev.sluice.json.internal.tape.Tape;
-import dev.sluice.json.remedy.Remedy;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +33,8 @@ final class RecordReader {
 
   /** Whether a record may stay in the window and on the tape, rather than being copied. */
   boolean lends;
+
+  Supplier<String> longArrayAdvice = () -> "";
 
   private final TapeSource source;
   private final Window window;
@@ -273,8 +275,7 @@ final class RecordReader {
             ? framer.endsRecord(next)
             : kind == Kind.NEED_INPUT && resumable.wouldEndWord(next);
     if (!endsThere) {
-      throw resumable.faults.tooLong(
-          window.end, "record", settings.maxRecordLength(), Remedy.RAISE_MAX_RECORD_LENGTH);
+      throw resumable.faults.recordTooLong(kind == Kind.START_ARRAY ? longArrayAdvice.get() : "");
     }
     window.setBarrier(window.offsetOf(window.end) + 1);
   }

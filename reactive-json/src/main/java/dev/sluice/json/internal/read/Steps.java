@@ -7,8 +7,10 @@ import dev.sluice.json.internal.input.InputDecoder;
 import dev.sluice.json.internal.resume.ResumableScanner;
 import dev.sluice.json.internal.resume.StringUse;
 import dev.sluice.json.internal.scan.Scanner;
+import dev.sluice.json.internal.scan.State;
 import dev.sluice.json.internal.tape.Kind;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +39,21 @@ final class Steps {
     this.records = new RecordReader(source, errors, tapesWanted);
     this.skipper = new ValueSkipper(source);
     this.input = new InputDecoder(source.settings.charset(), source.lines, source::append);
+  }
+
+  void resumeAt(ResumePoint point) {
+    if (point.charset().equals(StandardCharsets.UTF_8)) {
+      source.window.startAt(point.position().offset());
+    }
+    input.startIn(point.charset(), point.position().offset());
+    source.lines.startAt(point.position());
+    source.nesting.reopen(point.pointer());
+    if (point.afterValue()) {
+      source.nesting.state = State.afterValue(source.nesting.state);
+    }
+    if (point.separated()) {
+      source.resumable.framer.setSeparated();
+    }
   }
 
   void feed(ByteBuffer chunk) {
@@ -77,7 +94,7 @@ final class Steps {
           if (step == Step.TOKEN && source.window.isShared()) {
             records.tapesWanted.setOpaque(true);
           }
-          StringUse use = source.settings.stringPartLength() > 0 ? StringUse.PARTS : StringUse.KEEP;
+          StringUse use = source.resumable.usualStringUse();
           boolean any = source.scan(Scanner.NO_FLOOR, step == Step.TOKEN) || source.resume(use);
           kind = any ? Cursor.ON_TAPE : Kind.NEED_INPUT;
         }

@@ -1,5 +1,7 @@
 package dev.sluice.json.internal.read;
 
+import dev.sluice.json.internal.error.Fault;
+import dev.sluice.json.internal.error.Mismatch;
 import dev.sluice.json.internal.input.Position;
 import dev.sluice.json.internal.input.Window;
 import dev.sluice.json.internal.scan.Pointer;
@@ -31,8 +33,18 @@ public record WholeValue(
 
   /** The same value, spelled compactly by the first {@code length} of some padded bytes. */
   public WholeValue respelled(byte[] padded, int length) {
+    return rewritten(padded, length, kind);
+  }
+
+  /** Another value in this one's place. */
+  WholeValue rewritten(byte[] padded, int length, int newKind) {
     return new WholeValue(
-        padded, 0, length, true, kind, position, pointer, charset, null, new AtomicBoolean());
+        padded, 0, length, true, newKind, position, pointer, charset, null, new AtomicBoolean());
+  }
+
+  /** The fault of having passed a limit at this value. */
+  public Fault exceeded(Mismatch mismatch) {
+    return new Fault(Fault.Type.LIMIT, position, pointer, mismatch);
   }
 
   /** The same value, in bytes of its own. */

@@ -145,6 +145,15 @@ public final class ResumableScanner {
     };
   }
 
+  public void streamStrings() {
+    strings.usual = StringUse.AS_THEY_ARRIVE;
+  }
+
+  /** What becomes of a string that is read as a token. */
+  public StringUse usualStringUse() {
+    return strings.usual;
+  }
+
   public boolean isInString() {
     return strings.isOpen();
   }

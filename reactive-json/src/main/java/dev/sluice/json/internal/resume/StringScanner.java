@@ -31,7 +31,10 @@ final class StringScanner {
   private final Faults faults;
   private final Settings settings;
   private final boolean json5;
+  private final boolean controls;
   private final StringValidator validator = new StringValidator();
+
+  StringUse usual;
 
   private boolean open;
   private boolean isName;
@@ -58,6 +61,8 @@ final class StringScanner {
     this.faults = faults;
     this.settings = settings;
     this.json5 = settings.allows(Extension.JSON5);
+    this.controls = settings.allows(Extension.CONTROL_CHARACTERS);
+    this.usual = settings.stringPartLength() > 0 ? StringUse.PARTS : StringUse.KEEP;
   }
 
   /** Whether a string has been begun and not finished. */
@@ -99,14 +104,18 @@ final class StringScanner {
       length = unitLength(at, use);
     }
     textEnd = at - start;
-    int form = json5 || quote != '"' ? Form.LENIENT : Form.WRITTEN;
+    int form = json5 || controls || quote != '"' ? Form.LENIENT : Form.WRITTEN;
     if (window.bytes[at] == quote) {
+      boolean inParts =
+          use == StringUse.PARTS || (use == StringUse.AS_THEY_ARRIVE && isPartlyGone());
       open = false;
       countPiece(at);
       window.position = at + 1;
-      return form | (isName ? Kind.NAME : use == StringUse.PARTS ? Kind.LAST_PART : Kind.STRING);
+      return form | (isName ? Kind.NAME : inParts ? Kind.LAST_PART : Kind.STRING);
     }
-    if (use == StringUse.PARTS && length > 0) {
+    if (use == StringUse.PARTS
+        ? length > 0
+        : use == StringUse.AS_THEY_ARRIVE && at > start + textStart) {
       endPiece(at);
       return form | Kind.PART;
     }
@@ -146,7 +155,7 @@ final class StringScanner {
         int from = at;
         at = validator.validate(bytes, at, stop);
         continuations += validator.continuations;
-        at = use == StringUse.PARTS ? beforeHighSurrogate(bytes, from, at) : at;
+        at = use.makesParts() ? beforeHighSurrogate(bytes, from, at) : at;
       }
       int length = unitLength(at, use);
       if (length <= 0 || length > stop - at) {
@@ -176,16 +185,27 @@ final class StringScanner {
     int b = window.bytes[at];
     if (b == '\\') {
       int length = escapeLength(at);
-      return use == StringUse.PARTS && length > 0
-          ? Escapes.pairedLength(window, at, length)
-          : length;
+      return use.makesParts() && length > 0 ? Escapes.pairedLength(window, at, length) : length;
     }
     if (b < 0) {
       int length = Utf8.sequenceLength(window.bytes, at, window.end);
       return length == Utf8.CUT ? at - window.end : Math.max(length, 0);
     }
-    boolean allowed = b >= ' ' || (json5 && at < window.end && !framer.endsRecord(b));
-    return allowed && b != quote ? 1 : 0;
+    return b < ' ' ? controlLength(at) : b != quote ? 1 : 0;
+  }
+
+  /** No extension lets a string take what ends a record. A CR and an LF are one unit. */
+  private int controlLength(int at) {
+    int b = window.bytes[at];
+    if (at == window.end || !(json5 || controls)) {
+      return 0;
+    } else if (!LineCounter.isBreak(b)) {
+      return framer.endsRecord(b) ? 0 : 1;
+    } else if (!controls || framer.isLines()) {
+      return 0;
+    }
+    needsRecount = true;
+    return b == '\n' ? 1 : at + 1 == window.end ? -1 : window.bytes[at + 1] == '\n' ? 2 : 1;
   }
 
   private int escapeLength(int at) {
@@ -206,13 +226,18 @@ final class StringScanner {
       throw faults.tooLong((int) limit, isName ? "name" : "string", (int) limit(use), remedy);
     }
     int b = window.bytes[at];
-    if (fault == window.end || b < 0 || LineCounter.isBreak(b)) {
+    Remedy raw = faults.allow(Extension.CONTROL_CHARACTERS);
+    if (fault == window.end || b < 0) {
       return faults.unexpected(fault, "a closing quote", null);
+    } else if (LineCounter.isBreak(b)) {
+      return faults.unexpected(
+          fault,
+          "a closing quote",
+          framer.isLines() ? Remedy.ESCAPE_LINE_BREAK : Remedy.ALLOW_LINE_BREAK);
+    } else if (b != '\\') {
+      return faults.unexpected(fault, "a closing quote or an escaped control character", raw);
     }
     Remedy inJson5 = faults.allow(Extension.JSON5);
-    if (b != '\\') {
-      return faults.unexpected(fault, "a closing quote or an escaped control character", inJson5);
-    }
     if (fault == at + 1) {
       return faults.unexpected(fault, "one of \"\\/bfnrtu after a backslash", inJson5);
     }
@@ -236,7 +261,7 @@ final class StringScanner {
     if (isName) {
       return settings.maxNameLength();
     }
-    boolean unlimited = use != StringUse.KEEP && settings.stringPartLength() > 0;
+    boolean unlimited = use != StringUse.KEEP && usual.makesParts();
     return unlimited ? Long.MAX_VALUE / 2 : settings.maxStringLength();
   }
 }

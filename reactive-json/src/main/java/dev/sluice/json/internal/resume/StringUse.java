@@ -6,6 +6,12 @@ public enum StringUse {
   KEEP,
   /** They leave in parts. */
   PARTS,
+  /** They stay if the string is whole, and otherwise leave in parts as they arrive. */
+  AS_THEY_ARRIVE,
   /** They are dropped once they are checked. */
-  DROP
+  DROP;
+
+  boolean makesParts() {
+    return this == PARTS || this == AS_THEY_ARRIVE;
+  }
 }

@@ -10,7 +10,8 @@ public enum Extension {
   UNQUOTED_NAMES(Remedy.ALLOW_UNQUOTED_NAMES),
   NON_FINITE(Remedy.ALLOW_NON_FINITE),
   RADIX(Remedy.ALLOW_RADIX),
-  JSON5(Remedy.ALLOW_JSON5);
+  JSON5(Remedy.ALLOW_JSON5),
+  CONTROL_CHARACTERS(Remedy.ALLOW_CONTROL_CHARACTERS);
 
   public final Remedy remedy;
 

@@ -65,6 +65,22 @@ public final class Nesting {
     state = State.ROOT;
   }
 
+  /** Opens the containers on the way to {@code pointer}, and stands before its value. */
+  public void reopen(Pointer pointer) {
+    for (Pointer step : pointer.steps()) {
+      String name = step.name();
+      state = State.afterValue(state);
+      enter(name == null ? Kind.START_ARRAY : Kind.START_OBJECT);
+      if (name == null) {
+        place = step.index();
+        state = State.ELEMENT;
+      } else {
+        setName(name);
+        state = State.MEMBER_VALUE;
+      }
+    }
+  }
+
   /** Takes in the entries from {@code from} up to {@code to}. */
   public void follow(Tape tape, int from, int to) {
     for (int at = from; at < to; at += Tape.STEP) {

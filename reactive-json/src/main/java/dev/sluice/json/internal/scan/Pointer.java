@@ -3,6 +3,7 @@ package dev.sluice.json.internal.scan;
 import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,12 +33,34 @@ public final class Pointer implements Serializable {
     return new Pointer(null, text, 0);
   }
 
-  Pointer member(String name) {
+  public Pointer member(String name) {
     return new Pointer(this, name, 0);
   }
 
-  Pointer element(long index) {
+  public Pointer element(long index) {
     return new Pointer(this, null, index);
+  }
+
+  public boolean isRoot() {
+    return parent == null;
+  }
+
+  /** The last step's name, unless that is an index. */
+  public @Nullable String name() {
+    return isRoot() ? null : name;
+  }
+
+  public long index() {
+    return index;
+  }
+
+  /** The pointers on the way here, each a step longer than the last, without the root. */
+  public List<Pointer> steps() {
+    Deque<Pointer> steps = new ArrayDeque<>();
+    for (Pointer step = this; step.parent != null; step = step.parent) {
+      steps.push(step);
+    }
+    return List.copyOf(steps);
   }
 
   /**

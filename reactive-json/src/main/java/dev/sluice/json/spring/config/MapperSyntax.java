@@ -25,7 +25,8 @@ final class MapperSyntax {
           "ALLOW_SINGLE_QUOTES", JsonExtension.SINGLE_QUOTES,
           "ALLOW_UNQUOTED_FIELD_NAMES", JsonExtension.UNQUOTED_NAMES,
           "ALLOW_UNQUOTED_PROPERTY_NAMES", JsonExtension.UNQUOTED_NAMES,
-          "ALLOW_NON_NUMERIC_NUMBERS", JsonExtension.NON_FINITE);
+          "ALLOW_NON_NUMERIC_NUMBERS", JsonExtension.NON_FINITE,
+          "ALLOW_UNESCAPED_CONTROL_CHARS", JsonExtension.CONTROL_CHARACTERS);
 
   private final ObjectProvider<JsonOptions> applications;
   private final Set<String> warnedOf = ConcurrentHashMap.newKeySet();

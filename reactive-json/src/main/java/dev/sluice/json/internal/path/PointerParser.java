@@ -1,5 +1,7 @@
-package dev.sluice.json.select;
+package dev.sluice.json.internal.path;
 
+import dev.sluice.json.internal.query.Segment;
+import dev.sluice.json.internal.query.Slice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -15,20 +17,19 @@ final class PointerParser {
   static List<Segment> parse(String pointer) {
     Matcher bad = BAD_ESCAPE.matcher(pointer);
     if (bad.find()) {
-      throw new InvalidPathException(pointer, bad.end(), "expected '0' or '1' after '~'");
+      throw new PathFault(bad.end(), "expected '0' or '1' after '~'");
     }
     String[] tokens = pointer.split("/", -1);
     List<Segment> segments = new ArrayList<>();
     for (int i = 1; i < tokens.length; i++) {
       // The same token is a name in an object and an index in an array.
       String name = tokens[i].replace("~1", "/").replace("~0", "~");
-      List<Segment.Slice> index =
-          INDEX.matcher(name).matches()
-              ? List.of(Segment.Slice.only(Long.parseLong(name)))
-              : List.of();
+      List<Slice> index =
+          INDEX.matcher(name).matches() ? List.of(Slice.only(Long.parseLong(name))) : List.of();
       segments.add(
-          new Segment(/* descendant= */ false, /* anyName= */ false, List.of(name), index));
+          new Segment(
+              /* descendant= */ false, /* wildcards= */ 0, List.of(name), index, List.of()));
     }
-    return segments;
+    return List.copyOf(segments);
   }
 }

@@ -1,12 +1,13 @@
-package dev.sluice.json;
+package dev.sluice.json.internal.write;
 
 import dev.sluice.json.internal.input.Utf8;
+import dev.sluice.json.internal.input.Window;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HexFormat;
 
 /** The UTF-8 that a writer has made and not yet handed over. */
-final class Output {
+public final class Output {
   private static final int INITIAL_CAPACITY = 256;
   private static final int MAX_CAPACITY = Integer.MAX_VALUE - 16;
 
@@ -19,11 +20,11 @@ final class Output {
   private byte[] bytes = new byte[INITIAL_CAPACITY];
   private int size;
 
-  int size() {
+  public int size() {
     return size;
   }
 
-  ByteBuffer take() {
+  public ByteBuffer take() {
     byte[] taken = bytes.length > MAX_KEPT ? bytes : Arrays.copyOf(bytes, size);
     ByteBuffer result = ByteBuffer.wrap(taken, 0, size);
     bytes = taken == bytes ? new byte[INITIAL_CAPACITY] : bytes;
@@ -32,34 +33,47 @@ final class Output {
   }
 
   /** Takes back all but the first {@code kept} bytes. */
-  void truncate(int kept) {
+  public void truncate(int kept) {
     size = kept;
   }
 
-  void put(char ascii) {
+  public void put(char ascii) {
     reserve(1);
     bytes[size++] = (byte) ascii;
   }
 
-  void put(JsonRecord record) {
-    reserve(record.length());
-    record.copyTo(bytes, size);
-    size += record.length();
+  public void put(byte[] source, int from, int to) {
+    reserve(to - from);
+    System.arraycopy(source, from, bytes, size, to - from);
+    size += to - from;
+  }
+
+  /** Takes over all of another's bytes. */
+  public void move(Output other) {
+    put(other.bytes, 0, other.size);
+    other.size = 0;
+  }
+
+  /** Returns the bytes with the padding that a record needs. */
+  public byte[] padded() {
+    byte[] padded = Arrays.copyOf(bytes, size + Window.PADDING);
+    Arrays.fill(padded, size, padded.length, (byte) 0);
+    return padded;
   }
 
   /** Writes text that needs no escapes. */
-  void put(String text) {
+  public void put(String text) {
     put(text, /* escape= */ false);
   }
 
-  void putQuoted(String text) {
+  public void putQuoted(String text) {
     put('"');
     putEscaped(text);
     put('"');
   }
 
   /** Writes the inside of a string, escaping what RFC 8259 requires and any lone surrogate. */
-  void putEscaped(String text) {
+  public void putEscaped(String text) {
     put(text, /* escape= */ true);
   }
 

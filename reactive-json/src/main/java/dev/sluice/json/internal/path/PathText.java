@@ -1,128 +1,80 @@
-package dev.sluice.json.select;
+package dev.sluice.json.internal.path;
 
-import dev.sluice.json.select.Segment.Slice;
-import java.util.ArrayList;
 import java.util.HexFormat;
-import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** Reads a JSONPath by the grammar in RFC 9535 appendix A, and refuses what cannot be streamed. */
-final class PathParser {
+/** A JSONPath's text and the place reached in it. It reads the terminals of RFC 9535 appendix A. */
+final class PathText {
+  static final int END = -1;
+
   /** Section 2.1: integers stay within the range that a double holds exactly. */
   private static final long MAX_INTEGER = (1L << 53) - 1;
 
-  private static final int END = -1;
-
   private final String path;
-  private int at = 1;
+  int at;
 
-  // The selectors of the segment being read.
-  private final List<String> names = new ArrayList<>();
-  private final List<Slice> slices = new ArrayList<>();
-  private boolean anyName;
-
-  PathParser(String path) {
+  PathText(String path) {
     this.path = path;
   }
 
-  List<Segment> parse() {
-    List<Segment> segments = new ArrayList<>();
-    while (peek() != END) {
-      skipBlanks();
-      segments.add(segment());
-    }
-    return segments;
+  int length() {
+    return path.length();
   }
 
-  private Segment segment() {
-    names.clear();
-    slices.clear();
-    anyName = false;
-    boolean dot = take('.');
-    boolean descendant = dot && take('.');
-    if (dot == descendant && take('[')) {
-      bracketed();
-    } else if (!dot) {
-      throw refuse("expected '.' or '['");
-    } else if (!wildcard()) {
-      names.add(shorthandName());
-    }
-    return new Segment(descendant, anyName, List.copyOf(names), List.copyOf(slices));
+  boolean atQuote() {
+    return peek() == '\'' || peek() == '"';
   }
 
-  private void bracketed() {
-    do {
-      skipBlanks();
-      selector();
-      skipBlanks();
-    } while (take(','));
-    if (!take(']')) {
-      throw refuse("expected ',' or ']'");
-    }
-  }
-
-  private void selector() {
-    int c = peek();
-    if (c == '?') {
-      throw refuse("a filter cannot be streamed; select the candidates and filter the records");
-    } else if (c == '\'' || c == '"') {
-      names.add(quotedName());
-    } else if (c == ':' || atInteger()) {
-      slices.add(indexOrSlice());
-    } else if (!wildcard()) {
-      throw refuse("expected a quoted name, an index, a slice or '*'");
-    }
-  }
-
-  private boolean wildcard() {
-    if (!take('*')) {
-      return false;
-    }
-    anyName = true;
-    slices.add(Slice.ALL);
-    return true;
-  }
-
-  private Slice indexOrSlice() {
-    long start = integerOr(0);
-    if (!take(':')) {
-      return Slice.only(start);
-    }
-    long end = integerOr(Long.MAX_VALUE);
-    return new Slice(start, end, take(':') ? integerOr(1) : 1);
-  }
-
-  private boolean atInteger() {
+  boolean atInteger() {
     return peek() == '-' || isDigit(peek());
   }
 
-  private long integerOr(long absent) {
-    skipBlanks();
-    if (!atInteger()) {
-      return absent;
-    }
+  long integer() {
     int start = at;
     boolean negative = take('-');
     if (negative && (peek() == '0' || !isDigit(peek()))) {
       throw refuse("expected a digit from 1 to 9");
     }
-    if (negative) {
-      throw refuse(start, "counting from the end of an array cannot be streamed");
-    }
+    int digits = at;
     long value = 0;
     while (isDigit(peek())) {
-      if (value == 0 && at > start) {
+      if (value == 0 && at > digits) {
         throw refuse(start, "an integer cannot have a leading zero");
       }
       value = value * 10 + (path.charAt(at++) - '0');
       if (value > MAX_INTEGER) {
-        throw refuse(start, "an integer cannot be above " + MAX_INTEGER);
+        throw refuse(
+            start, "an integer cannot be " + (negative ? "below -" : "above ") + MAX_INTEGER);
       }
     }
-    skipBlanks();
-    return value;
+    return negative ? -value : value;
   }
 
-  private String shorthandName() {
+  /** Takes and returns what the pattern matches here, if it does. */
+  @Nullable String take(Pattern pattern) {
+    Matcher matcher = pattern.matcher(path).region(at, path.length());
+    if (!matcher.lookingAt()) {
+      return null;
+    }
+    at = matcher.end();
+    return matcher.group();
+  }
+
+  /** Takes the symbol and the blanks on both sides of it, or else nothing. */
+  boolean takeSpaced(String symbol) {
+    int start = at;
+    skipBlanks();
+    boolean there = path.startsWith(symbol, at);
+    at = there ? at + symbol.length() : start;
+    if (there) {
+      skipBlanks();
+    }
+    return there;
+  }
+
+  String shorthandName() {
     int start = at;
     while (isNameStart(peek()) || (at > start && isDigit(peek()))) {
       at += Character.charCount(peek());
@@ -136,7 +88,7 @@ final class PathParser {
     return path.substring(start, at);
   }
 
-  private String quotedName() {
+  String quotedName() {
     char quote = path.charAt(at++);
     StringBuilder name = new StringBuilder();
     while (!take(quote)) {
@@ -180,17 +132,17 @@ final class PathParser {
     return (char) HexFormat.fromHexDigits(path, at - 4, at);
   }
 
-  private void skipBlanks() {
+  void skipBlanks() {
     while (peek() == ' ' || peek() == '\t' || peek() == '\n' || peek() == '\r') {
       at++;
     }
   }
 
-  private int peek() {
+  int peek() {
     return at < path.length() ? path.codePointAt(at) : END;
   }
 
-  private boolean take(char c) {
+  boolean take(char c) {
     boolean there = peek() == c;
     at += there ? 1 : 0;
     return there;
@@ -206,11 +158,11 @@ final class PathParser {
         : c == '_' || Character.isLetter(c);
   }
 
-  private InvalidPathException refuse(String reason) {
+  PathFault refuse(String reason) {
     return refuse(at, reason);
   }
 
-  private InvalidPathException refuse(int index, String reason) {
-    return new InvalidPathException(path, index, reason);
+  static PathFault refuse(int index, String reason) {
+    return new PathFault(index, reason);
   }
 }

@@ -1,0 +1,43 @@
+package dev.sluice.json.internal.read;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.json.internal.write.Output;
+import org.jspecify.annotations.Nullable;
+
+/** Does for a public record what {@link CursorAccess} does for a tokenizer. */
+public final class RecordAccess {
+  /** The public record's class gives one as it is initialised, so before there is any instance. */
+  public interface Grant {
+    WholeValue valueOf(Object record);
+
+    boolean isStrict(Object record);
+
+    Object withValue(Object record, WholeValue value);
+  }
+
+  private static @Nullable Grant grant;
+
+  private RecordAccess() {}
+
+  public static void grant(Grant access) {
+    grant = access;
+  }
+
+  public static WholeValue valueOf(Object record) {
+    return requireNonNull(grant).valueOf(record);
+  }
+
+  /** Whether it was read with no extension. */
+  public static boolean isStrict(Object record) {
+    return requireNonNull(grant).isStrict(record);
+  }
+
+  /** A record from the same place, with other JSON that is compact and starts with this kind. */
+  @SuppressWarnings("unchecked") // There is one class of record.
+  public static <R> R rewritten(R record, Output json, int kind) {
+    return (R)
+        requireNonNull(grant)
+            .withValue(record, valueOf(record).rewritten(json.padded(), json.size(), kind));
+  }
+}
