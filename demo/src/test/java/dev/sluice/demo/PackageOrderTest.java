@@ -33,7 +33,10 @@ class PackageOrderTest {
               "json.internal.databind",
               "json.jackson",
               "json.spring",
+              "http.internal",
+              "http.gate.internal",
               "http.gate",
+              "http.server.internal",
               "http.server",
               "http.sink",
               "http.ingest",
@@ -72,12 +75,13 @@ class PackageOrderTest {
 
   @Test
   void gateAndServerKnowNoJson() {
-    forbid(List.of("dev.sluice.http.gate", "dev.sluice.http.server"), "dev.sluice.json..");
+    forbid(List.of("dev.sluice.http.gate..", "dev.sluice.http.server.."), "dev.sluice.json..");
   }
 
   @Test
   void onlyTheJsonLibraryUsesItsInternals() {
-    forbid(ORDER.subList(before("http.gate").size(), ORDER.size()), "dev.sluice.json.internal..");
+    forbid(
+        ORDER.subList(before("http.internal").size(), ORDER.size()), "dev.sluice.json.internal..");
   }
 
   private static List<String> before(String name) {

@@ -2,6 +2,12 @@ package dev.sluice.http.gate;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.http.gate.internal.Account;
+import dev.sluice.http.gate.internal.Budget;
+import dev.sluice.http.gate.internal.BudgetMonitor;
+import dev.sluice.http.gate.internal.GateSettings;
+import dev.sluice.http.gate.internal.IdleTracker;
+import dev.sluice.http.gate.internal.Listener;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.socket.ServerSocketChannel;
 import io.netty.util.AttributeKey;
@@ -38,14 +44,14 @@ public final class AcceptGate {
   private final Budget budget;
   private final Account account;
 
-  AcceptGate(Budget budget, Settings settings) {
+  AcceptGate(Budget budget, GateSettings settings) {
     this.budget = budget;
     this.account = new Account(settings);
   }
 
   /** Returns a gate with the default settings. */
   public static AcceptGate create() {
-    return new AcceptGate(Budget.ofProcess(), new Settings());
+    return new AcceptGate(Budget.ofProcess(), new GateSettings());
   }
 
   /** Keeps this many descriptors free for the rest of the process. The default is 32. */
@@ -123,8 +129,8 @@ public final class AcceptGate {
             .doOnBound(bound -> Listener.attach(budget, account, bound.channel()));
     return gated instanceof HttpServer
         ? gated
-            .doOnChannelInit((observer, socket, remote) -> KeptAlive.attach(account, socket))
-            .childObserve(KeptAlive::observe)
+            .doOnChannelInit((observer, socket, remote) -> IdleTracker.attach(account, socket))
+            .childObserve(IdleTracker::observe)
         : gated;
   }
 
@@ -160,7 +166,7 @@ public final class AcceptGate {
 
   /** Returns the gate's state now. */
   public GateState state() {
-    return budget.state(account);
+    return Snapshot.of(budget.read(account));
   }
 
   /**
@@ -168,7 +174,7 @@ public final class AcceptGate {
    * misses states and delays nothing; {@link GateState.Totals#timesShut} counts what it missed.
    */
   public Flux<GateState> states() {
-    return Flux.interval(Duration.ZERO, Keeper.ROUND)
+    return Flux.interval(Duration.ZERO, BudgetMonitor.ROUND)
         .onBackpressureDrop()
         .map(tick -> state())
         .distinctUntilChanged();
@@ -187,8 +193,8 @@ public final class AcceptGate {
     budget.checkCanAdmit(account.settings);
   }
 
-  private AcceptGate with(Consumer<Settings> change) {
-    Settings settings = account.settings.copy();
+  private AcceptGate with(Consumer<GateSettings> change) {
+    GateSettings settings = account.settings.copy();
     change.accept(settings);
     return new AcceptGate(budget, settings);
   }

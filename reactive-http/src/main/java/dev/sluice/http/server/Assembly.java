@@ -1,6 +1,11 @@
 package dev.sluice.http.server;
 
 import dev.sluice.http.gate.AcceptGate;
+import dev.sluice.http.server.internal.ConnectionRegistry;
+import dev.sluice.http.server.internal.HandshakeFailures;
+import dev.sluice.http.server.internal.PeerErrors;
+import dev.sluice.http.server.internal.PriorKnowledge;
+import dev.sluice.http.server.internal.Watchdog;
 import io.netty.channel.ChannelPipeline;
 import reactor.netty.NettyPipeline;
 import reactor.netty.http.HttpProtocol;
@@ -10,18 +15,20 @@ import reactor.netty.http.server.HttpServerConfig;
 /** Puts a Reactor Netty server together from the settings, and binds it. */
 final class Assembly {
   private final ServerSettings settings;
-  private final Patrol patrol;
+  private final ConnectionRegistry registry;
+  private final HandshakeFailures handshakeFailures = new HandshakeFailures();
 
   private Assembly(ServerSettings settings) {
     this.settings = settings;
-    this.patrol = new Patrol(settings.shortestDeadline());
+    this.registry = new ConnectionRegistry(settings.deadlines());
   }
 
   static RunningServer bind(ServerSettings settings) {
     var assembly = new Assembly(settings);
     AcceptGate gate = settings.gate != null ? settings.gate : AcceptGate.create();
     var listener = new Endpoint(settings).bind(gate.apply(assembly.server()));
-    return new RunningServer(listener, gate, assembly.patrol, settings.drainTimeout);
+    return new RunningServer(
+        listener, gate, assembly.registry, assembly.handshakeFailures, settings.drainTimeout);
   }
 
   private HttpServer server() {
@@ -43,7 +50,7 @@ final class Assembly {
               var sniffer =
                   new PriorKnowledge(() -> http2.channelInitializer(observer, null, true));
               socket.pipeline().addFirst(PriorKnowledge.NAME, sniffer);
-              Watchdog.install(settings, patrol, socket);
+              Watchdog.install(settings.deadlines(), BodyRefusedException.ERRORS, registry, socket);
             });
   }
 
@@ -54,8 +61,9 @@ final class Assembly {
         .doOnChannelInit(
             (observer, socket, remote) -> {
               ChannelPipeline pipeline = socket.pipeline();
-              pipeline.addBefore(NettyPipeline.H2OrHttp11Codec, null, new Silence.OfPeerErrors());
-              Watchdog.install(settings, patrol, socket);
+              pipeline.addBefore(
+                  NettyPipeline.H2OrHttp11Codec, null, new PeerErrors.Tls(handshakeFailures));
+              Watchdog.install(settings.deadlines(), BodyRefusedException.ERRORS, registry, socket);
             });
   }
 }

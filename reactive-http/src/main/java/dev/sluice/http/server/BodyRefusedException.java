@@ -1,5 +1,6 @@
 package dev.sluice.http.server;
 
+import dev.sluice.http.server.internal.BodyErrors;
 import io.netty.handler.codec.http.HttpResponseStatus;
 
 /**
@@ -8,6 +9,19 @@ import io.netty.handler.codec.http.HttpResponseStatus;
  */
 public final class BodyRefusedException extends RuntimeException {
   private static final long serialVersionUID = 1L;
+
+  static final BodyErrors ERRORS =
+      new BodyErrors() {
+        @Override
+        public RuntimeException tooLarge(long limit) {
+          return BodyRefusedException.tooLarge(limit);
+        }
+
+        @Override
+        public RuntimeException tooSlow(long rate) {
+          return BodyRefusedException.tooSlow(rate);
+        }
+      };
 
   /** The code, because Netty's status is not serializable. */
   private final int status;

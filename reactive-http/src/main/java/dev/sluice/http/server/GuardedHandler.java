@@ -1,5 +1,8 @@
 package dev.sluice.http.server;
 
+import dev.sluice.http.server.internal.Exchange;
+import dev.sluice.http.server.internal.RequestChannels;
+import dev.sluice.http.server.internal.Watchdog;
 import io.netty.channel.Channel;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpHeaderValues;
@@ -18,7 +21,7 @@ record GuardedHandler(ServerSettings settings)
 
   @Override
   public Publisher<Void> apply(HttpServerRequest request, HttpServerResponse response) {
-    Channel channel = Requests.channelOf(request);
+    Channel channel = RequestChannels.channelOf(request);
     HttpHeaders head = request.requestHeaders();
     // The codecs have refused any length that is not a number.
     String declared = head.get(HttpHeaderNames.CONTENT_LENGTH);
@@ -28,7 +31,7 @@ record GuardedHandler(ServerSettings settings)
         length > 0
             || head.contains(HttpHeaderNames.TRANSFER_ENCODING)
             || (declared == null && head.contains(HttpHeaderNames.SEC_WEBSOCKET_KEY1));
-    Exchange exchange = Watchdog.of(Requests.socketOf(channel)).begin(channel, hasBody);
+    Exchange exchange = Watchdog.of(RequestChannels.socketOf(channel)).begin(channel, hasBody);
     try {
       if (exchange == null) {
         return settings.handler.apply(request, response);

@@ -1,6 +1,8 @@
 package dev.sluice.http.server;
 
 import dev.sluice.http.gate.AcceptGate;
+import dev.sluice.http.server.internal.ConnectionRegistry;
+import dev.sluice.http.server.internal.HandshakeFailures;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
 import java.time.Duration;
@@ -22,16 +24,23 @@ public final class RunningServer implements AutoCloseable {
   private final DisposableServer listener;
   private final SocketAddress address;
   private final AcceptGate gate;
-  private final Patrol patrol;
+  private final ConnectionRegistry registry;
+  private final HandshakeFailures handshakeFailures;
   private final Duration drainTimeout;
   private final AtomicBoolean shuttingDown = new AtomicBoolean();
   private final Sinks.Empty<Void> stopped = Sinks.empty();
 
-  RunningServer(DisposableServer listener, AcceptGate gate, Patrol patrol, Duration drainTimeout) {
+  RunningServer(
+      DisposableServer listener,
+      AcceptGate gate,
+      ConnectionRegistry registry,
+      HandshakeFailures handshakeFailures,
+      Duration drainTimeout) {
     this.listener = listener;
     this.address = listener.address();
     this.gate = gate;
-    this.patrol = patrol;
+    this.registry = registry;
+    this.handshakeFailures = handshakeFailures;
     this.drainTimeout = drainTimeout;
   }
 
@@ -57,9 +66,14 @@ public final class RunningServer implements AutoCloseable {
     return gate;
   }
 
+  /** Returns how many TLS handshakes have failed or timed out since it started. */
+  public long failedHandshakes() {
+    return handshakeFailures.count();
+  }
+
   /** Returns whether shutdown has begun. */
   public boolean isDraining() {
-    return patrol.isDraining();
+    return registry.isDraining();
   }
 
   /**
@@ -72,11 +86,11 @@ public final class RunningServer implements AutoCloseable {
     return Mono.defer(
         () -> {
           if (shuttingDown.compareAndSet(false, true)) {
-            patrol.beginDraining();
+            registry.beginDraining();
             listener.dispose();
             listener
                 .onDispose()
-                .then(patrol.drain(drainTimeout))
+                .then(registry.drain(drainTimeout))
                 .subscribe(null, stopped::tryEmitError, stopped::tryEmitEmpty);
           }
           return stopped.asMono();

@@ -1,10 +1,9 @@
 package dev.sluice.http.server;
 
 import dev.sluice.http.gate.AcceptGate;
+import dev.sluice.http.server.internal.Deadlines;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Collections;
-import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
@@ -49,7 +48,7 @@ final class ServerSettings implements Cloneable {
     }
   }
 
-  Duration shortestDeadline() {
-    return Collections.min(List.of(headerTimeout, idleTimeout, bodyGrace));
+  Deadlines deadlines() {
+    return new Deadlines(headerTimeout, idleTimeout, minBodyRate, bodyGrace);
   }
 }

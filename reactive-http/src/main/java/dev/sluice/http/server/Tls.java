@@ -2,6 +2,8 @@ package dev.sluice.http.server;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.http.server.internal.RequestChannels;
+import dev.sluice.http.server.internal.TrialHandshake;
 import io.netty.handler.codec.http2.Http2SecurityUtil;
 import io.netty.handler.ssl.ApplicationProtocolConfig;
 import io.netty.handler.ssl.ApplicationProtocolConfig.Protocol;
@@ -87,7 +89,7 @@ public final class Tls {
    *     handler
    */
   public static List<X509Certificate> clientCertificates(NettyInbound inbound) {
-    SslHandler handler = Requests.socketOf(inbound).pipeline().get(SslHandler.class);
+    SslHandler handler = RequestChannels.socketOf(inbound).pipeline().get(SslHandler.class);
     if (handler == null) {
       return List.of();
     }

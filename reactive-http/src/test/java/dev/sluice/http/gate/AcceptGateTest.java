@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import dev.sluice.http.gate.GateState.Status;
 import dev.sluice.http.gate.Pretend.Transport;
+import dev.sluice.http.gate.internal.BudgetMonitor;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -187,13 +188,13 @@ class AcceptGateTest {
     rig.connect(process.tcp(other.holdWhile(hold.asFlux()), transport));
     process.others.set(2);
     hold.tryEmitNext(false).orThrow();
-    Thread.sleep(Keeper.ROUND.toMillis() * 5);
+    Thread.sleep(BudgetMonitor.ROUND.toMillis() * 5);
 
     busy.onServerSelect(transport == NATIVE)
         .submit(
             () -> {
               process.others.set(1);
-              Thread.sleep(Keeper.ROUND.toMillis() * 10);
+              Thread.sleep(BudgetMonitor.ROUND.toMillis() * 10);
               return null;
             })
         .get();

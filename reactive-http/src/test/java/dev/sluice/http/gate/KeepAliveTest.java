@@ -5,6 +5,8 @@ import static dev.sluice.http.gate.Rig.await;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.http.gate.internal.IdleEviction;
+import dev.sluice.http.gate.internal.IdleTracker;
 import io.netty.channel.Channel;
 import io.netty.handler.codec.http.HttpContentDecompressor;
 import io.netty.handler.codec.http.HttpServerCodec;
@@ -26,7 +28,7 @@ import reactor.netty.http.client.HttpClient;
 import reactor.netty.resources.ConnectionProvider;
 
 class KeepAliveTest {
-  private static final Duration PAST_THE_GRACE = Eviction.GRACE.plus(A_WHILE);
+  private static final Duration PAST_THE_GRACE = IdleEviction.GRACE.plus(A_WHILE);
   private static final String HALF_A_POST = " HTTP/1.1\r\nHost: t\r\nContent-Length: 2\r\n\r\nx";
   private static final String CHUNKED_POST =
       "POST / HTTP/1.1\r\nHost: t\r\nTransfer-Encoding: chunked\r\n\r\n1\r\nx\r\n0\r\n\r\n";
@@ -49,7 +51,7 @@ class KeepAliveTest {
     int port = process.http(gate);
     Wire firstToConnect = served(port);
     Wire idleLongest = served(port);
-    Thread.sleep(Eviction.GRACE.toMillis());
+    Thread.sleep(IdleEviction.GRACE.toMillis());
     firstToConnect.get("/");
 
     process.others.set(8);
@@ -204,7 +206,7 @@ class KeepAliveTest {
 
     answered(rig.connect(port).send(head + body.size() + "\r\n\r\n" + body.toString(ISO_8859_1)));
 
-    await(() -> KeptAlive.of(socket.get()).getAsBoolean());
+    await(() -> IdleTracker.of(socket.get()).isIdle());
   }
 
   @Test
@@ -222,9 +224,9 @@ class KeepAliveTest {
 
     process.slowRepliesDue.tryEmitEmpty().orThrow();
 
-    assertThat(KeptAlive.of(socket.get()).getAsBoolean()).isFalse();
+    assertThat(IdleTracker.of(socket.get()).isIdle()).isFalse();
     loopMayGoOn.complete(true);
-    await(() -> KeptAlive.of(socket.get()).getAsBoolean());
+    await(() -> IdleTracker.of(socket.get()).isIdle());
   }
 
   @Test

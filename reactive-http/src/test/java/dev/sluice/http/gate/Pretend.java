@@ -1,5 +1,8 @@
 package dev.sluice.http.gate;
 
+import dev.sluice.http.gate.internal.Budget;
+import dev.sluice.http.gate.internal.DescriptorSource;
+import dev.sluice.http.gate.internal.GateSettings;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.UnaryOperator;
@@ -37,7 +40,7 @@ final class Pretend implements DescriptorSource {
 
   /** A gate whose headroom leaves this many descriptors to use. */
   AcceptGate gateWithRoomFor(int descriptors) {
-    return new AcceptGate(budget, new Settings()).headroom(LIMIT - descriptors);
+    return new AcceptGate(budget, new GateSettings()).headroom(LIMIT - descriptors);
   }
 
   /** Starts a server that greets each connection with a line, and holds it. */

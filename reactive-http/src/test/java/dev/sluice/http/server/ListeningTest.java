@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.sluice.http.gate.AcceptGate;
 import dev.sluice.http.gate.Rig;
 import dev.sluice.http.gate.Wire;
+import dev.sluice.http.server.internal.RequestChannels;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelOption;
 import java.io.IOException;
@@ -109,7 +110,7 @@ class ListeningTest {
         counting()
             .handle(
                 (in, out) -> {
-                  Channel socket = Requests.socketOf(in);
+                  Channel socket = RequestChannels.socketOf(in);
                   return Serving.say(
                       out,
                       List.of(
@@ -130,7 +131,8 @@ class ListeningTest {
   @Test
   void plainRequestsPassThroughNoHandlerOfOurs() throws Exception {
     GatedServer reporting =
-        counting().handle((in, out) -> Serving.say(out, Requests.socketOf(in).pipeline().names()));
+        counting()
+            .handle((in, out) -> Serving.say(out, RequestChannels.socketOf(in).pipeline().names()));
     Wire client = rig.connect(start(reporting).port());
     client.get("/");
 

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sluice.http.gate.AcceptGate;
 import dev.sluice.http.gate.Rig;
 import dev.sluice.http.gate.Wire;
+import dev.sluice.http.server.internal.RequestChannels;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.UnpooledByteBufAllocator;
 import io.netty.channel.ChannelOption;
@@ -157,7 +158,7 @@ class RaceTest {
   private static Mono<Void> serve(HttpServerRequest in, HttpServerResponse out) {
     Mono<Long> soon = Mono.delay(Duration.ofMillis(1), Schedulers.parallel());
     // Reactor Netty itself trips if a reply ends on another thread just as the client leaves.
-    Scheduler loop = Schedulers.fromExecutor(Requests.channelOf(in).eventLoop());
+    Scheduler loop = Schedulers.fromExecutor(RequestChannels.channelOf(in).eventLoop());
     return switch (in.uri()) {
       case "/count" -> Serving.count(in, out);
       case "/late" -> soon.then(Serving.count(in, out));

@@ -1,4 +1,4 @@
-package dev.sluice.http.gate;
+package dev.sluice.http.gate.internal;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufAllocator;
@@ -13,17 +13,17 @@ import io.netty.util.UncheckedBooleanSupplier;
  * the allocator of a read buffer how much went into it, so this needs no handler.
  */
 @SuppressWarnings("deprecation") // Netty deprecates Handle, and still asks for one.
-record Tap(RecvByteBufAllocator allocator, ChannelConfig socket, KeptAlive connection)
+record Tap(RecvByteBufAllocator allocator, ChannelConfig socket, IdleTracker connection)
     implements MaxMessagesRecvByteBufAllocator {
 
   /** Must come before the socket's first read, at which Netty takes its handle for good. */
-  static void install(ChannelConfig socket, KeptAlive connection) {
+  static void install(ChannelConfig socket, IdleTracker connection) {
     socket.setRecvByteBufAllocator(new Tap(socket.getRecvByteBufAllocator(), socket, connection));
   }
 
   @Override
   public Handle newHandle() {
-    return new Reads(allocator.newHandle(), socket, connection);
+    return new Reads(allocator.newHandle(), connection);
   }
 
   @Override
@@ -40,20 +40,17 @@ record Tap(RecvByteBufAllocator allocator, ChannelConfig socket, KeptAlive conne
   /** Netty's DelegatingHandle would do, but it wraps this one, and inlines badly when nested. */
   private static final class Reads implements ExtendedHandle {
     private final Handle handle;
-    private final ChannelConfig socket;
-    private final KeptAlive connection;
+    private final IdleTracker connection;
     private ByteBuf filling = Unpooled.EMPTY_BUFFER;
 
-    Reads(Handle handle, ChannelConfig socket, KeptAlive connection) {
+    Reads(Handle handle, IdleTracker connection) {
       this.handle = handle;
-      this.socket = socket;
       this.connection = connection;
     }
 
     @Override
     public ByteBuf allocate(ByteBufAllocator from) {
-      boolean borrows = connection.expectsPlainRequest() && SpareBuffer.suits(socket, guess());
-      filling = borrows ? SpareBuffer.borrow() : handle.allocate(from);
+      filling = handle.allocate(from);
       return filling;
     }
 

@@ -1,4 +1,4 @@
-package dev.sluice.http.server;
+package dev.sluice.http.server.internal;
 
 import io.netty.channel.Channel;
 import reactor.netty.Connection;
@@ -6,11 +6,11 @@ import reactor.netty.NettyInbound;
 import reactor.netty.channel.ChannelOperations;
 
 /** Finds the channels beneath a request. */
-final class Requests {
-  private Requests() {}
+public final class RequestChannels {
+  private RequestChannels() {}
 
   /** The request's own channel: a stream on HTTP/2, the socket on HTTP/1. */
-  static Channel channelOf(NettyInbound request) {
+  public static Channel channelOf(NettyInbound request) {
     if (request instanceof ChannelOperations<?, ?> operations) {
       return operations.channel();
     }
@@ -19,11 +19,11 @@ final class Requests {
     return found[0].channel();
   }
 
-  static Channel socketOf(NettyInbound request) {
+  public static Channel socketOf(NettyInbound request) {
     return socketOf(channelOf(request));
   }
 
-  static Channel socketOf(Channel channel) {
+  public static Channel socketOf(Channel channel) {
     Channel parent = channel.parent();
     // A socket's parent is the listener, which has none.
     return parent == null || parent.parent() == null ? channel : parent;

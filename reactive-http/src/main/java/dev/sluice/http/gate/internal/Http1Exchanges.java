@@ -1,4 +1,4 @@
-package dev.sluice.http.gate;
+package dev.sluice.http.gate.internal;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
@@ -35,10 +35,10 @@ final class Http1Exchanges {
   private static final String BYTES = "sluice.bytes";
 
   private final Account account;
-  private final KeptAlive connection;
+  private final IdleTracker connection;
   private final Channel channel;
-  private final Tail input = new Tail();
-  private final Tail body = new Tail();
+  private final LastBytes input = new LastBytes();
+  private final LastBytes body = new LastBytes();
 
   private int unanswered;
   private boolean readingHead;
@@ -50,7 +50,7 @@ final class Http1Exchanges {
   /** The read that is being decoded, if it began the request. It is not ours to keep or release. */
   private @Nullable ByteBuf firstRead;
 
-  Http1Exchanges(Account account, KeptAlive connection, Channel channel) {
+  Http1Exchanges(Account account, IdleTracker connection, Channel channel) {
     this.account = account;
     this.connection = connection;
     this.channel = channel;
@@ -69,7 +69,6 @@ final class Http1Exchanges {
   /** The connection has turned out to speak HTTP/2. */
   void stop() {
     followingClosely = true;
-    SpareBuffer.leaveToBorrower();
     if (plainText != null) {
       channel.pipeline().remove(plainText);
     }
@@ -137,18 +136,12 @@ final class Http1Exchanges {
     }
   }
 
-  /** Whether every request so far was plain, and the next read will begin another. */
-  boolean isBetweenPlainRequests() {
-    return !followingClosely && unanswered == 0 && !readingHead;
-  }
-
   /** Adds the handlers, unless they are there or the connection has left HTTP/1 behind. */
   void followClosely() {
     if (followingClosely) {
       return;
     }
     followingClosely = true;
-    SpareBuffer.leaveToBorrower();
     ChannelPipeline pipeline = channel.pipeline();
     ChannelHandlerContext codec = pipeline.context(HttpServerCodec.class);
     if (codec != null && pipeline.get(NettyPipeline.HttpTrafficHandler) != null) {

@@ -1,4 +1,4 @@
-package dev.sluice.http.gate;
+package dev.sluice.http.gate.internal;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -14,15 +14,15 @@ import reactor.util.Loggers;
  * A gate's outside signals, followed for as long as it has a listener. Taking a signal never
  * blocks, so its sender may hold locks of its own.
  */
-final class Hold {
-  private static final Logger log = Loggers.getLogger(AcceptGate.class);
+final class HoldSignals {
+  private static final Logger log = Loggers.getLogger(GateSettings.LOGGER);
 
   private final List<Publisher<Boolean>> signals;
   private final Disposable.Swap subscriptions = Disposables.swap();
   private volatile AtomicInteger holding = new AtomicInteger();
   private int followers;
 
-  Hold(List<Publisher<Boolean>> signals) {
+  HoldSignals(List<Publisher<Boolean>> signals) {
     this.signals = signals;
   }
 

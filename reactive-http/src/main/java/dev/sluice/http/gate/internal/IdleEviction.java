@@ -1,8 +1,8 @@
-package dev.sluice.http.gate;
+package dev.sluice.http.gate.internal;
 
 import static java.util.Comparator.comparingLong;
 
-import dev.sluice.http.gate.GateState.Status;
+import dev.sluice.http.gate.internal.Reading.Status;
 import java.time.Duration;
 import java.util.List;
 
@@ -10,20 +10,20 @@ import java.util.List;
  * Closes idle keep-alive connections, oldest first, while a gate is shut. Nobody can see how many
  * clients wait in the backlog, so it closes one, and twice as many each round the gate stays shut.
  */
-final class Eviction {
+public final class IdleEviction {
   /** A connection used this recently is likely to have its next request on the wire already. */
-  static final Duration GRACE = Duration.ofMillis(500);
+  public static final Duration GRACE = Duration.ofMillis(500);
 
   private static final int LARGEST_BATCH = 256;
 
   private int batch = 1;
 
-  private record Candidate(KeptAlive connection, long idleSince) {}
+  private record Candidate(IdleTracker connection, long idleSince) {}
 
   void round(List<Account> accounts) {
     accounts.stream()
         .filter(Account::isShut)
-        .forEach(account -> account.keptAlive.forEach(KeptAlive::warnIfBusy));
+        .forEach(account -> account.keptAlive.forEach(IdleTracker::warnIfBusy));
     // Any gate's connection frees a descriptor; only a gate's own help with its other limits.
     boolean anyWillDo = accounts.stream().anyMatch(a -> a.status() == Status.SHORT_OF_DESCRIPTORS);
     long now = System.nanoTime();
@@ -32,7 +32,7 @@ final class Eviction {
             .filter(account -> anyWillDo || account.isShut())
             .flatMap(account -> account.keptAlive.stream())
             .map(connection -> new Candidate(connection, connection.idleSince()))
-            .filter(c -> c.idleSince != KeptAlive.BUSY && now - c.idleSince >= GRACE.toNanos())
+            .filter(c -> c.idleSince != IdleTracker.BUSY && now - c.idleSince >= GRACE.toNanos())
             .sorted(comparingLong(c -> c.idleSince - now))
             .limit(batch)
             .toList();

@@ -1,4 +1,4 @@
-package dev.sluice.http.gate;
+package dev.sluice.http.gate.internal;
 
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFutureListener;
@@ -15,8 +15,8 @@ import reactor.util.Loggers;
  * Netty's accept loop is cut to one connection a turn, because NIO runs that loop to its end before
  * any handler hears of it.
  */
-final class Listener extends ChannelInboundHandlerAdapter {
-  private static final Logger log = Loggers.getLogger(AcceptGate.class);
+public final class Listener extends ChannelInboundHandlerAdapter {
+  private static final Logger log = Loggers.getLogger(GateSettings.LOGGER);
 
   final Account account;
 
@@ -40,7 +40,7 @@ final class Listener extends ChannelInboundHandlerAdapter {
    * Takes charge of a bound socket. Reactor Netty reports the bind from within the event loop task
    * that made it, so nothing has been accepted yet.
    */
-  static void attach(Budget budget, Account account, Channel channel) {
+  public static void attach(Budget budget, Account account, Channel channel) {
     var listener = new Listener(budget, account, channel);
     var oneAtATime = new ServerChannelRecvByteBufAllocator().maxMessagesPerRead(1);
     channel.config().setAutoRead(false).setRecvByteBufAllocator(oneAtATime);

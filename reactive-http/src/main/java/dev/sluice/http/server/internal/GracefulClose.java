@@ -1,4 +1,4 @@
-package dev.sluice.http.server;
+package dev.sluice.http.server.internal;
 
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
@@ -10,11 +10,11 @@ import io.netty.util.ReferenceCountUtil;
 
 /** Ends a connection so that its last reply arrives. Until then it has nothing in the pipeline. */
 @SuppressWarnings("FutureReturnValueIgnored") // Nothing can be done about a failed close.
-final class Farewell {
+final class GracefulClose {
   private final Channel socket;
   private boolean announced;
 
-  Farewell(Channel socket) {
+  GracefulClose(Channel socket) {
     this.socket = socket;
   }
 

@@ -1,4 +1,4 @@
-package dev.sluice.http.server;
+package dev.sluice.http.server.internal;
 
 import io.netty.buffer.ByteBufAllocator;
 import io.netty.channel.embedded.EmbeddedChannel;
@@ -10,16 +10,16 @@ import javax.net.ssl.SSLException;
  * Shakes hands in memory. A key that is not the certificate's, or ciphers that suit neither it nor
  * the protocols, would otherwise start a server that fails each client in turn.
  */
-final class TrialHandshake {
+public final class TrialHandshake {
   private static final int MOST_FLIGHTS = 8;
 
   private TrialHandshake() {}
 
-  static void run(SslContext server, SslContext client) throws SSLException {
+  public static void run(SslContext server, SslContext client) throws SSLException {
     SslHandler accepting = server.newHandler(ByteBufAllocator.DEFAULT);
     SslHandler connecting = client.newHandler(ByteBufAllocator.DEFAULT);
-    var serverEnd = new EmbeddedChannel(accepting, new Silence.OfPeerErrors());
-    var clientEnd = new EmbeddedChannel(connecting, new Silence.OfPeerErrors());
+    var serverEnd = new EmbeddedChannel(accepting, new PeerErrors.Tls(new HandshakeFailures()));
+    var clientEnd = new EmbeddedChannel(connecting, new PeerErrors.Tls(new HandshakeFailures()));
     for (int i = 0; i < MOST_FLIGHTS; i++) {
       carry(clientEnd, serverEnd);
       carry(serverEnd, clientEnd);

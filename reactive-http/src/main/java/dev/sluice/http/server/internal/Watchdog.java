@@ -1,8 +1,8 @@
-package dev.sluice.http.server;
+package dev.sluice.http.server.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sluice.http.gate.AcceptGate;
+import dev.sluice.http.gate.internal.IdleTracker;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelDuplexHandler;
 import io.netty.channel.ChannelHandlerContext;
@@ -11,24 +11,22 @@ import io.netty.channel.ChannelOutboundBuffer;
 import io.netty.channel.ChannelPromise;
 import io.netty.channel.socket.DuplexChannel;
 import io.netty.handler.ssl.SslHandler;
-import io.netty.util.AttributeKey;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import reactor.netty.NettyPipeline;
 import reactor.netty.channel.ChannelOperations;
 
 /**
- * Decides when a client has kept its connection waiting too long; a {@link Farewell} ends it. It is
- * first in the socket's pipeline, but neither reads nor writes pass through it: an {@link Exchange}
- * follows a request's body, and the gate knows when the next head has begun. A request costs it a
- * few stores, and what they mean is worked out at the next visit.
+ * Decides when a client has kept its connection waiting too long; a {@link GracefulClose} ends it.
+ * It is first in the socket's pipeline, but neither reads nor writes pass through it: an {@link
+ * Exchange} follows a request's body, and the gate knows when the next head has begun. A request
+ * costs it a few stores, and what they mean is worked out at the next visit.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // Nothing can be done about a failed close.
-final class Watchdog extends ChannelDuplexHandler {
+public final class Watchdog extends ChannelDuplexHandler {
   /** How long the rest of a request that has been answered is read and thrown away. */
   static final long LINGER = Duration.ofSeconds(5).toNanos();
 
@@ -36,10 +34,6 @@ final class Watchdog extends ChannelDuplexHandler {
   private static final long DRAIN_GRACE = Duration.ofSeconds(1).toNanos();
 
   static final String NAME = "sluice.watchdog";
-
-  /** Where the gate says that a request has been served, and no byte of another has come. */
-  private static final AttributeKey<BooleanSupplier> IDLE =
-      AttributeKey.valueOf(AcceptGate.class, "idle");
 
   /** What the connection is waiting for. */
   private enum Phase {
@@ -50,10 +44,12 @@ final class Watchdog extends ChannelDuplexHandler {
     END_OF_INPUT
   }
 
-  private final ServerSettings settings;
-  private final Patrol patrol;
+  final BodyErrors errors;
+  private final Deadlines deadlines;
+  private final boolean secure;
+  private final ConnectionRegistry registry;
   private final Channel socket;
-  private final Farewell farewell;
+  private final GracefulClose closer;
   private final List<Exchange> exchanges = new ArrayList<>(1);
 
   private Phase phase = Phase.FIRST_BYTE;
@@ -66,33 +62,37 @@ final class Watchdog extends ChannelDuplexHandler {
 
   private long outputMark;
 
-  private Watchdog(ServerSettings settings, Patrol patrol, Channel socket) {
-    this.settings = settings;
-    this.patrol = patrol;
+  private Watchdog(
+      Deadlines deadlines, BodyErrors errors, ConnectionRegistry registry, Channel socket) {
+    this.deadlines = deadlines;
+    this.errors = errors;
+    this.secure = socket.pipeline().get(SslHandler.class) != null;
+    this.registry = registry;
     this.socket = socket;
-    this.farewell = new Farewell(socket);
+    this.closer = new GracefulClose(socket);
   }
 
-  static void install(ServerSettings settings, Patrol patrol, Channel socket) {
-    var watchdog = new Watchdog(settings, patrol, socket);
+  public static void install(
+      Deadlines deadlines, BodyErrors errors, ConnectionRegistry registry, Channel socket) {
+    var watchdog = new Watchdog(deadlines, errors, registry, socket);
     socket.pipeline().addFirst(NAME, watchdog);
-    if (settings.tls != null) {
+    if (watchdog.secure) {
       watchdog.watchInput();
     }
-    patrol.watch(socket.eventLoop(), watchdog);
-    socket.closeFuture().addListener(closed -> patrol.forget(socket.eventLoop(), watchdog));
+    registry.watch(socket.eventLoop(), watchdog);
+    socket.closeFuture().addListener(closed -> registry.forget(socket.eventLoop(), watchdog));
   }
 
-  static Watchdog of(Channel socket) {
+  public static Watchdog of(Channel socket) {
     return requireNonNull(socket.pipeline().get(Watchdog.class), "the connection has no watchdog");
   }
 
   boolean isDraining() {
-    return patrol.isDraining();
+    return registry.isDraining();
   }
 
   /** Notes a request's head. Returns its exchange, unless it is too plain to need one. */
-  @Nullable Exchange begin(Channel channel, boolean hasBody) {
+  public @Nullable Exchange begin(Channel channel, boolean hasBody) {
     multiplexed = !channel.equals(socket);
     if (phase != Phase.END_OF_INPUT) {
       enter(Phase.EXCHANGES);
@@ -103,7 +103,7 @@ final class Watchdog extends ChannelDuplexHandler {
       }
     }
     if (multiplexed || (exchanges.isEmpty() && (hasBody || isDraining()))) {
-      exchanges.add(new Exchange(settings, this, channel));
+      exchanges.add(new Exchange(deadlines, this, channel));
     }
     if (exchanges.isEmpty()) {
       return null;
@@ -123,14 +123,14 @@ final class Watchdog extends ChannelDuplexHandler {
     if (phase == Phase.NEXT_REQUEST) {
       closeGently();
     } else if (phase == Phase.EXCHANGES && exchanges.isEmpty() && speaksHttp1()) {
-      exchanges.add(new Exchange(settings, this, socket));
+      exchanges.add(new Exchange(deadlines, this, socket));
     } else if (phase == Phase.EXCHANGES && multiplexed) {
-      farewell.announce();
+      closer.announce();
     }
   }
 
   private void catchUp() {
-    if (phase == Phase.FIRST_BYTE && settings.tls == null && PriorKnowledge.hasDecided(socket)) {
+    if (phase == Phase.FIRST_BYTE && !secure && PriorKnowledge.hasDecided(socket)) {
       phase = Phase.HEAD;
     }
     if (phase == Phase.EXCHANGES && !hasRequestInProgress()) {
@@ -144,8 +144,8 @@ final class Watchdog extends ChannelDuplexHandler {
   }
 
   private boolean isBetweenRequests() {
-    BooleanSupplier idle = socket.attr(IDLE).get();
-    return idle != null && idle.getAsBoolean();
+    IdleTracker idle = IdleTracker.of(socket);
+    return idle != null && idle.isIdle();
   }
 
   private boolean hasRequestInProgress() {
@@ -166,13 +166,13 @@ final class Watchdog extends ChannelDuplexHandler {
         switch (phase) {
           case FIRST_BYTE -> waited >= (isDraining() ? DRAIN_GRACE : headerTimeout());
           case HEAD -> waited >= headerTimeout();
-          case EXCHANGES, NEXT_REQUEST -> waited >= settings.idleTimeout.toNanos();
+          case EXCHANGES, NEXT_REQUEST -> waited >= deadlines.idle().toNanos();
           case END_OF_INPUT -> waited >= LINGER;
         };
     waited += beat;
     if (phase == Phase.EXCHANGES) {
       if (multiplexed && isDraining()) {
-        farewell.announce(); // Its first stream may have come after the drain began.
+        closer.announce(); // Its first stream may have come after the drain began.
       }
       visitExchanges(beat);
     } else if (isShakingHands()) {
@@ -206,18 +206,18 @@ final class Watchdog extends ChannelDuplexHandler {
   }
 
   private long headerTimeout() {
-    return settings.headerTimeout.toNanos();
+    return deadlines.header().toNanos();
   }
 
   private boolean isShakingHands() {
-    SslHandler tls = settings.tls == null ? null : socket.pipeline().get(SslHandler.class);
+    SslHandler tls = !secure ? null : socket.pipeline().get(SslHandler.class);
     return tls != null && !tls.handshakeFuture().isDone();
   }
 
   /** Closes with the protocols' farewells, and is cut if the client will not take even those. */
   private void closeGently() {
     enter(Phase.END_OF_INPUT);
-    farewell.close();
+    closer.close();
   }
 
   /** Closes the socket at once, past every handler that would rather say something first. */
@@ -264,7 +264,7 @@ final class Watchdog extends ChannelDuplexHandler {
     socket.closeFuture().addListener(closed -> promise.trySuccess());
     if (phase != Phase.END_OF_INPUT) {
       enter(Phase.END_OF_INPUT);
-      farewell.shutOutput(duplex);
+      closer.shutOutput(duplex);
       ctx.read();
     }
   }
@@ -284,7 +284,7 @@ final class Watchdog extends ChannelDuplexHandler {
     catchUp();
     if (phase == Phase.HEAD && speaksHttp1()) {
       // The codec is about to hand on half a head, which would be logged as a bad request.
-      ctx.pipeline().addAfter(NettyPipeline.HttpCodec, null, new Silence.OfMessages());
+      ctx.pipeline().addAfter(NettyPipeline.HttpCodec, null, new PeerErrors.PartialHead());
     }
     ctx.fireChannelInactive();
     if (multiplexed) {

@@ -1,4 +1,4 @@
-package dev.sluice.http.gate;
+package dev.sluice.http.gate.internal;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
@@ -6,7 +6,6 @@ import io.netty.handler.codec.http2.Http2StreamChannel;
 import io.netty.util.AttributeKey;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import reactor.netty.Connection;
 import reactor.netty.ConnectionObserver.State;
@@ -17,40 +16,40 @@ import reactor.netty.http.server.HttpServerRequest;
  * request is never idle: its client has waited and not been served.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // Nothing can be done about a failed close.
-final class KeptAlive implements BooleanSupplier {
+public final class IdleTracker {
   static final long BUSY = Long.MIN_VALUE;
 
-  /** The server's watchdog reads this too, as a {@link BooleanSupplier}, so it needs no API. */
-  private static final AttributeKey<KeptAlive> KEY = AttributeKey.valueOf(AcceptGate.class, "idle");
+  private static final AttributeKey<IdleTracker> KEY =
+      AttributeKey.valueOf(IdleTracker.class, "self");
 
   private final Account account;
   private final Channel channel;
   private final Http1Exchanges exchanges;
 
-  /** Written lazily: the keeper only chooses by it, and the event loop decides. */
+  /** Written lazily: the monitor only chooses by it, and the event loop decides. */
   private final AtomicLong idleSince = new AtomicLong(BUSY);
 
   private boolean listed;
   private boolean multiplexed;
   private int streams;
 
-  /** Only the keeper uses this. */
+  /** Only the monitor uses this. */
   private boolean warned;
 
-  private KeptAlive(Account account, Channel channel) {
+  private IdleTracker(Account account, Channel channel) {
     this.account = account;
     this.channel = channel;
     this.exchanges = new Http1Exchanges(account, this, channel);
   }
 
   /** Starts to follow a socket from which nothing has been read. */
-  static void attach(Account account, Channel socket) {
-    var connection = new KeptAlive(account, socket);
+  public static void attach(Account account, Channel socket) {
+    var connection = new IdleTracker(account, socket);
     socket.attr(KEY).set(connection);
     Tap.install(socket.config(), connection);
   }
 
-  static @Nullable KeptAlive of(Channel socket) {
+  public static @Nullable IdleTracker of(Channel socket) {
     return socket.attr(KEY).get();
   }
 
@@ -59,16 +58,16 @@ final class KeptAlive implements BooleanSupplier {
    * each request's head, and DISCONNECTING once its reply is written, whether or not the connection
    * stays.
    */
-  static void observe(Connection subject, State state) {
+  public static void observe(Connection subject, State state) {
     if (state != State.CONFIGURED && state != State.DISCONNECTING && state != State.CONNECTED) {
       return;
     }
     Channel channel = subject.channel();
-    KeptAlive connection = of(channel);
+    IdleTracker connection = of(channel);
     if (connection != null) {
       connection.observeSocket(subject, state);
     } else if (state == State.CONFIGURED && channel instanceof Http2StreamChannel) {
-      KeptAlive parent = of(channel.parent());
+      IdleTracker parent = of(channel.parent());
       if (parent != null) {
         parent.follow(channel);
       }
@@ -95,11 +94,6 @@ final class KeptAlive implements BooleanSupplier {
     } else {
       onEventLoop(exchanges::replyEnded);
     }
-  }
-
-  /** Whether the connection is between requests, and all were small HTTP/1 ones without a body. */
-  boolean expectsPlainRequest() {
-    return listed && exchanges.isBetweenPlainRequests();
   }
 
   void socketRead(ByteBuf bytes) {
@@ -145,8 +139,7 @@ final class KeptAlive implements BooleanSupplier {
   /**
    * Returns whether it is between requests: one has been served, and no byte of another has come.
    */
-  @Override
-  public boolean getAsBoolean() {
+  public boolean isIdle() {
     return idleSince.get() != BUSY;
   }
 

@@ -1,4 +1,4 @@
-package dev.sluice.http.server;
+package dev.sluice.http.server.internal;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
@@ -19,15 +19,15 @@ import reactor.netty.NettyPipeline;
  * <p>Reactor Netty's own way of serving both builds an HTTP/2 codec for every connection, and
  * honours {@code Upgrade: h2c}, which the RFC has retired and which needs a whole body in memory.
  */
-final class PriorKnowledge extends ByteToMessageDecoder {
-  static final String NAME = "sluice.priorKnowledge";
+public final class PriorKnowledge extends ByteToMessageDecoder {
+  public static final String NAME = "sluice.priorKnowledge";
 
   /** The method is reserved for the preface, so it is enough to tell by. */
   private static final byte[] PREFACE = "PRI ".getBytes(US_ASCII);
 
   private final Supplier<ChannelHandler> http2Initializer;
 
-  PriorKnowledge(Supplier<ChannelHandler> http2Initializer) {
+  public PriorKnowledge(Supplier<ChannelHandler> http2Initializer) {
     this.http2Initializer = http2Initializer;
   }
 
@@ -72,7 +72,7 @@ final class PriorKnowledge extends ByteToMessageDecoder {
       }
     }
     pipeline.addLast(http2Initializer.get());
-    pipeline.addLast(new Silence.OfHttp2Errors());
+    pipeline.addLast(new PeerErrors.Http2());
     pipeline.remove(this);
   }
 }

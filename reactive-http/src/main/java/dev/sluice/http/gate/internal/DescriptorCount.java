@@ -1,4 +1,4 @@
-package dev.sluice.http.gate;
+package dev.sluice.http.gate.internal;
 
 import java.time.Duration;
 
@@ -7,7 +7,7 @@ import java.time.Duration;
  * the next count, because a descriptor may outlive its channel by a moment: the figure errs high.
  * The {@link Budget}'s lock guards it.
  */
-final class Census {
+final class DescriptorCount {
   private static final long FRESH = Duration.ofMillis(1).toNanos();
 
   private final DescriptorSource source;
@@ -18,7 +18,7 @@ final class Census {
   /** One count, with the accepts that came before it began. */
   record Count(long open, long limit, long acceptedBefore, long takenAt) {}
 
-  Census(DescriptorSource source) {
+  DescriptorCount(DescriptorSource source) {
     this.source = source;
     this.last = take(0, 0);
   }
@@ -67,7 +67,7 @@ final class Census {
         : last.open + accepted - last.acceptedBefore;
   }
 
-  long limit(Settings settings) {
+  long limit(GateSettings settings) {
     return last.limit == DescriptorSource.UNKNOWN ? settings.fallbackLimit : last.limit;
   }
 }

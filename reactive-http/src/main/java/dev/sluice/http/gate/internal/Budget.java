@@ -1,4 +1,4 @@
-package dev.sluice.http.gate;
+package dev.sluice.http.gate.internal;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -15,23 +15,23 @@ import reactor.core.publisher.Operators;
  * order they asked. No method that an event loop calls does work that grows with the number of
  * connections or descriptors, and none runs a user's code under the lock.
  */
-final class Budget {
+public final class Budget {
   /** With room for this many connections, a count a millisecond old is good enough. */
   private static final int AMPLE_ROOM = 256;
 
   private static @Nullable Budget process;
 
-  private final Census census;
-  private final Keeper keeper = new Keeper(this);
+  private final DescriptorCount descriptors;
+  private final BudgetMonitor monitor = new BudgetMonitor(this);
   private final List<Account> accounts = new ArrayList<>();
   private final List<Listener> listeners = new ArrayList<>();
   private final Queue<Listener> waiting = new ArrayDeque<>();
 
-  Budget(DescriptorSource source) {
-    this.census = new Census(source);
+  public Budget(DescriptorSource source) {
+    this.descriptors = new DescriptorCount(source);
   }
 
-  static synchronized Budget ofProcess() {
+  public static synchronized Budget ofProcess() {
     if (process == null) {
       process = new Budget(DescriptorSource.best());
     }
@@ -42,7 +42,7 @@ final class Budget {
 
   synchronized void join(Listener listener) {
     if (listeners.isEmpty()) {
-      keeper.start();
+      monitor.start();
     }
     listeners.add(listener);
     listener.account.listeners++;
@@ -58,7 +58,7 @@ final class Budget {
     listener.account.listeners--;
     retireIfUnused(listener.account);
     if (listeners.isEmpty()) {
-      keeper.stop();
+      monitor.stop();
     }
     share(null);
   }
@@ -69,8 +69,8 @@ final class Budget {
     if (!waiting.contains(listener)) {
       waiting.add(listener);
     }
-    if (room(listener.account) < AMPLE_ROOM || !census.isFresh()) {
-      census.refresh();
+    if (room(listener.account) < AMPLE_ROOM || !descriptors.isFresh()) {
+      descriptors.refresh();
     }
     share(listener);
   }
@@ -78,22 +78,22 @@ final class Budget {
   synchronized void accepted(Listener listener) {
     Account account = listener.account;
     takeBack(listener);
-    census.connectionAccepted();
+    descriptors.connectionAccepted();
     account.connections++;
     account.accepted++;
     account.backoff.succeeded();
-    if (account.demand != Settings.UNLIMITED) {
+    if (account.demand != GateSettings.UNLIMITED) {
       account.demand--;
     }
     account.updateStatus(room(account));
   }
 
   synchronized void closed(Account account) {
-    census.connectionClosed();
+    descriptors.connectionClosed();
     account.connections--;
     retireIfUnused(account);
     if (!waiting.isEmpty()) {
-      census.refresh();
+      descriptors.refresh();
       share(null);
     }
   }
@@ -105,41 +105,41 @@ final class Budget {
 
   // What users ask, from any thread.
 
-  synchronized void request(Account account, long connections) {
+  public synchronized void request(Account account, long connections) {
     account.demand = Operators.addCap(account.demand, connections);
-    census.refresh();
+    descriptors.refresh();
     share(null);
   }
 
-  long roomNow(Account account) {
+  public long roomNow(Account account) {
     countIfUnattended();
     synchronized (this) {
-      census.refresh();
+      descriptors.refresh();
       return room(account);
     }
   }
 
-  GateState state(Account account) {
+  public Reading read(Account account) {
     countIfUnattended();
     synchronized (this) {
-      census.refresh();
+      descriptors.refresh();
       account.updateStatus(room(account));
-      return new Snapshot(
+      return new Reading(
           account.status(),
-          census.open(),
+          descriptors.open(),
           reserved(),
-          census.limit(account.settings),
+          descriptors.limit(account.settings),
           account.connections,
           account.totals());
     }
   }
 
   /** Fails if no connection would fit even after every admitted one has gone. */
-  void checkCanAdmit(Settings settings) {
+  public void checkCanAdmit(GateSettings settings) {
     count();
     synchronized (this) {
-      long limit = census.limit(settings);
-      long open = Math.max(0, census.open() - census.connections());
+      long limit = descriptors.limit(settings);
+      long open = Math.max(0, descriptors.open() - descriptors.connections());
       long headroom = settings.setAside > 0 ? 0 : settings.headroom;
       long needed = Math.max(1, settings.setAside) * settings.cost();
       if (open + headroom + needed > limit) {
@@ -152,19 +152,19 @@ final class Budget {
     }
   }
 
-  // What the keeper does, on its own thread.
+  // What the monitor does, on its own thread.
 
   /** Takes a full count, with the lock released while it may be slow. */
   void count() {
     long accepted;
     long connections;
     synchronized (this) {
-      accepted = census.accepted();
-      connections = census.connections();
+      accepted = descriptors.accepted();
+      connections = descriptors.connections();
     }
-    Census.Count count = census.take(accepted, connections);
+    DescriptorCount.Count count = descriptors.take(accepted, connections);
     synchronized (this) {
-      census.adopt(count);
+      descriptors.adopt(count);
     }
   }
 
@@ -173,7 +173,7 @@ final class Budget {
    * covered or another listener wants them. Returns the accounts in use.
    */
   synchronized List<Account> review() {
-    census.refresh();
+    descriptors.refresh();
     for (Listener listener : listeners) {
       if (listener.permitted && grantable(listener.account, true) < 0) {
         listener.recall();
@@ -194,13 +194,13 @@ final class Budget {
     return true;
   }
 
-  /** Has the keeper look again at once. Takes no lock. */
+  /** Has the monitor look again at once. Takes no lock. */
   void wake() {
-    keeper.wake();
+    monitor.wake();
   }
 
   private void countIfUnattended() {
-    if (!keeper.isRunning()) {
+    if (!monitor.isRunning()) {
       count();
     }
   }
@@ -248,7 +248,7 @@ final class Budget {
   }
 
   private long connectionsThatFit(Account account, long claimed) {
-    Settings settings = account.settings;
+    GateSettings settings = account.settings;
     return (free(settings) - claimed - settings.headroom) / settings.cost();
   }
 
@@ -256,8 +256,8 @@ final class Budget {
     return Math.min(account.unusedSetAside(), free(account.settings) / account.settings.cost());
   }
 
-  private long free(Settings settings) {
-    return Math.max(0, census.limit(settings) - census.open());
+  private long free(GateSettings settings) {
+    return Math.max(0, descriptors.limit(settings) - descriptors.open());
   }
 
   private long reserved() {

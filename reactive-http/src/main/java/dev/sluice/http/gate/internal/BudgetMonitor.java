@@ -1,4 +1,4 @@
-package dev.sluice.http.gate;
+package dev.sluice.http.gate.internal;
 
 import java.time.Duration;
 import java.util.List;
@@ -12,18 +12,18 @@ import reactor.util.Loggers;
  * descriptors that other code opens and closes, and finding idle connections. It runs while the
  * process has a gated listener.
  */
-final class Keeper {
-  static final Duration ROUND = Duration.ofMillis(10);
+public final class BudgetMonitor {
+  public static final Duration ROUND = Duration.ofMillis(10);
 
   /** While every gate has ample room nothing is urgent, and each waking has its cost. */
   private static final Duration QUIET_ROUND = Duration.ofMillis(40);
 
-  private static final Logger log = Loggers.getLogger(AcceptGate.class);
+  private static final Logger log = Loggers.getLogger(GateSettings.LOGGER);
 
   private final Budget budget;
   private volatile @Nullable Thread thread;
 
-  Keeper(Budget budget) {
+  BudgetMonitor(Budget budget) {
     this.budget = budget;
   }
 
@@ -52,11 +52,10 @@ final class Keeper {
   }
 
   private void run() {
-    var eviction = new Eviction();
+    var eviction = new IdleEviction();
     // These load classes now, because later there may be no descriptor to do so.
     eviction.round(List.of());
     loadWithNestedClasses(Http1Exchanges.class);
-    loadWithNestedClasses(SpareBuffer.class);
 
     while (Thread.currentThread().equals(thread)) {
       Duration rest = ROUND;

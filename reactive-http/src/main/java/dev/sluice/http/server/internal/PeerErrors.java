@@ -1,4 +1,4 @@
-package dev.sluice.http.server;
+package dev.sluice.http.server.internal;
 
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
@@ -12,13 +12,13 @@ import reactor.util.Logger;
 import reactor.util.Loggers;
 
 /** Handlers that keep a client's failings out of the log, which the client could otherwise fill. */
-final class Silence {
-  private static final Logger log = Loggers.getLogger(GatedServer.class);
+public final class PeerErrors {
+  private static final Logger log = Loggers.getLogger("dev.sluice.http.server.GatedServer");
 
-  private Silence() {}
+  private PeerErrors() {}
 
   /** Drops what is decoded. */
-  static final class OfMessages extends ChannelInboundHandlerAdapter {
+  static final class PartialHead extends ChannelInboundHandlerAdapter {
     @Override
     public void channelRead(ChannelHandlerContext ctx, Object message) {
       ReferenceCountUtil.release(message);
@@ -26,7 +26,7 @@ final class Silence {
   }
 
   /** Drops breaches of HTTP/2, which the codec goes on to answer with a reset or a GOAWAY. */
-  static final class OfHttp2Errors extends ChannelInboundHandlerAdapter {
+  static final class Http2 extends ChannelInboundHandlerAdapter {
     @Override
     public void exceptionCaught(ChannelHandlerContext ctx, Throwable cause) {
       passUnlessHttp2Error(ctx, cause);
@@ -42,16 +42,24 @@ final class Silence {
   }
 
   /** Closes the connection on a failed handshake or a bad record. */
-  static final class OfPeerErrors extends ChannelInboundHandlerAdapter {
+  public static final class Tls extends ChannelInboundHandlerAdapter {
+    private final HandshakeFailures failures;
+
+    public Tls(HandshakeFailures failures) {
+      this.failures = failures;
+    }
+
     @Override
     public void userEventTriggered(ChannelHandlerContext ctx, Object event) {
       // A failed handshake has come by as an exception already.
       if (!(event instanceof SslHandshakeCompletionEvent handshake) || handshake.isSuccess()) {
         ctx.fireUserEventTriggered(event);
+      } else {
+        failures.record();
       }
       if (event instanceof SslHandshakeCompletionEvent
           && ctx.pipeline().get(NettyPipeline.H2MultiplexHandler) != null) {
-        ctx.pipeline().addLast(new OfHttp2Errors());
+        ctx.pipeline().addLast(new Http2());
       }
     }
 

@@ -1,4 +1,4 @@
-package dev.sluice.http.server;
+package dev.sluice.http.server.internal;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 
@@ -29,10 +29,10 @@ import reactor.netty.NettyPipeline;
  * requests too.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // A write's promise belongs to the writer.
-final class Exchange extends ChannelDuplexHandler implements ChannelFutureListener {
+public final class Exchange extends ChannelDuplexHandler implements ChannelFutureListener {
   private static final String NAME = "sluice.exchange";
 
-  private final ServerSettings settings;
+  private final Deadlines deadlines;
   private final Channel channel;
   private final Watchdog watchdog;
 
@@ -50,8 +50,8 @@ final class Exchange extends ChannelDuplexHandler implements ChannelFutureListen
   private boolean answered;
   private @Nullable ChannelFuture lastWrite;
 
-  Exchange(ServerSettings settings, Watchdog watchdog, Channel channel) {
-    this.settings = settings;
+  Exchange(Deadlines deadlines, Watchdog watchdog, Channel channel) {
+    this.deadlines = deadlines;
     this.watchdog = watchdog;
     this.channel = channel;
     channel.pipeline().addAfter(NettyPipeline.HttpTrafficHandler, NAME, this);
@@ -60,7 +60,7 @@ final class Exchange extends ChannelDuplexHandler implements ChannelFutureListen
   /** Begins a request whose head has just passed. Only a stream's last frame ends its body. */
   void begin(boolean hasBody) {
     receiving = hasBody || isStream();
-    limit = GatedServer.NO_BODY_LIMIT;
+    limit = Long.MAX_VALUE;
     received = 0;
     receivedAtLastVisit = 0;
     behind = 0;
@@ -69,7 +69,7 @@ final class Exchange extends ChannelDuplexHandler implements ChannelFutureListen
     answered = false;
   }
 
-  void limitBodyTo(long bytes) {
+  public void limitBodyTo(long bytes) {
     limit = bytes;
   }
 
@@ -104,15 +104,15 @@ final class Exchange extends ChannelDuplexHandler implements ChannelFutureListen
     } else if (refused) {
       // A handler that swallows the refusal would wait for the end of the body for ever.
       behind += reading && !writingFinalReply ? beat : 0;
-      if (behind > settings.idleTimeout.toNanos()) {
+      if (behind > deadlines.idle().toNanos()) {
         channel.close();
       }
-    } else if (receiving && settings.minBodyRate > 0 && !hasArrivedWhole()) {
-      double earned = (double) (received - receivedAtLastVisit) / settings.minBodyRate;
+    } else if (receiving && deadlines.minBodyRate() > 0 && !hasArrivedWhole()) {
+      double earned = (double) (received - receivedAtLastVisit) / deadlines.minBodyRate();
       receivedAtLastVisit = received;
       behind = Math.max(0, behind - (long) (earned * SECONDS.toNanos(1)));
-      if (reading && behind >= settings.bodyGrace.toNanos()) {
-        refuse(BodyRefusedException.tooSlow(settings.minBodyRate));
+      if (reading && behind >= deadlines.bodyGrace().toNanos()) {
+        refuse(watchdog.errors.tooSlow(deadlines.minBodyRate()));
       } else if (reading) {
         behind += beat;
       }
@@ -124,7 +124,7 @@ final class Exchange extends ChannelDuplexHandler implements ChannelFutureListen
         && !stream.stream().state().remoteSideOpen();
   }
 
-  private void refuse(BodyRefusedException reason) {
+  private void refuse(RuntimeException reason) {
     refused = true;
     behind = 0;
     ChannelHandlerContext ctx = channel.pipeline().context(this);
@@ -141,7 +141,7 @@ final class Exchange extends ChannelDuplexHandler implements ChannelFutureListen
     }
     received += part.content().readableBytes();
     if (!refused && received > limit) {
-      refuse(BodyRefusedException.tooLarge(limit));
+      refuse(watchdog.errors.tooLarge(limit));
     }
     if (refused) {
       part.release();
@@ -189,7 +189,7 @@ final class Exchange extends ChannelDuplexHandler implements ChannelFutureListen
 
   @Override
   public void exceptionCaught(ChannelHandlerContext ctx, Throwable cause) {
-    Silence.passUnlessHttp2Error(ctx, cause);
+    PeerErrors.passUnlessHttp2Error(ctx, cause);
   }
 
   void abandon() {
@@ -207,9 +207,9 @@ final class Exchange extends ChannelDuplexHandler implements ChannelFutureListen
    * or log it if the handler had not subscribed yet.
    */
   private static final class Refusal extends DefaultHttpContent {
-    private final BodyRefusedException reason;
+    private final RuntimeException reason;
 
-    Refusal(BodyRefusedException reason) {
+    Refusal(RuntimeException reason) {
       super(Unpooled.EMPTY_BUFFER);
       this.reason = reason;
     }

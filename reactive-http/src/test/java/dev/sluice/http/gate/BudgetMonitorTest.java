@@ -10,7 +10,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import reactor.netty.http.server.HttpServer;
 import reactor.netty.transport.ServerTransport;
 
-class KeeperTest {
+class BudgetMonitorTest {
   private static final String PACKAGE = AcceptGate.class.getPackageName() + ".";
 
   @RegisterExtension final Rig rig = new Rig();
@@ -30,7 +30,7 @@ class KeeperTest {
     await(
         () ->
             Stream.of("Bytes", "Bodies", "Messages")
-                .allMatch(handler -> loader.hasLoaded("Http1Exchanges$" + handler)));
+                .allMatch(handler -> loader.hasLoaded("internal.Http1Exchanges$" + handler)));
   }
 
   /** Loads this package anew, since other tests have used all of it. */

@@ -1,4 +1,4 @@
-package dev.sluice.http.gate;
+package dev.sluice.http.gate.internal;
 
 import io.netty.buffer.ByteBuf;
 
@@ -6,7 +6,7 @@ import io.netty.buffer.ByteBuf;
  * The last bytes of a stream. Netty's codec does not say whether it holds part of a head, but when
  * a request ends, the input ends as that request does unless more has come.
  */
-final class Tail {
+final class LastBytes {
   private static final int LINE_END = 0x0d0a;
   private static final int BLANK_LINE = 0x0d0a_0d0a;
 
@@ -29,7 +29,7 @@ final class Tail {
   }
 
   /** Whether this input, which holds no further whole head, goes on past a request's end. */
-  boolean goesOnPast(Tail body) {
+  boolean goesOnPast(LastBytes body) {
     // Heads and chunked bodies end in a blank line, and no part of a head does.
     if ((int) bytes == BLANK_LINE || (int) bytes == (int) body.bytes) {
       return false;

@@ -1,4 +1,4 @@
-package dev.sluice.http.server;
+package dev.sluice.http.server.internal;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
@@ -21,7 +21,7 @@ import reactor.core.publisher.Mono;
  * <p>Deadlines are counted in visits rather than read off a clock. So a request sets no timer, and
  * time in which the event loop or the whole process stood still is charged to no client.
  */
-final class Patrol {
+public final class ConnectionRegistry {
   private static final long SHORTEST_BEAT = Duration.ofMillis(5).toNanos();
   private static final long LONGEST_BEAT = Duration.ofMillis(250).toNanos();
   private static final int BEATS_PER_DEADLINE = 20;
@@ -33,8 +33,8 @@ final class Patrol {
   private volatile boolean draining;
   private volatile boolean ended;
 
-  Patrol(Duration shortestDeadline) {
-    long wanted = shortestDeadline.toNanos() / BEATS_PER_DEADLINE;
+  public ConnectionRegistry(Deadlines deadlines) {
+    long wanted = deadlines.shortest().toNanos() / BEATS_PER_DEADLINE;
     this.beat = Math.max(SHORTEST_BEAT, Math.min(LONGEST_BEAT, wanted));
   }
 
@@ -55,16 +55,16 @@ final class Patrol {
     connections.decrementAndGet();
   }
 
-  boolean isDraining() {
+  public boolean isDraining() {
     return draining;
   }
 
-  void beginDraining() {
+  public void beginDraining() {
     draining = true;
   }
 
   /** Completes when no connection is left, having cut those that outlast the timeout. */
-  Mono<Void> drain(Duration timeout) {
+  public Mono<Void> drain(Duration timeout) {
     Mono<Void> empty = Flux.interval(DRAIN_CHECK).any(tick -> connections.get() == 0).then();
     return onEach(Watchdog::drain)
         .then(empty)

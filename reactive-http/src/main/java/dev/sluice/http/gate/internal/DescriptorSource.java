@@ -1,4 +1,4 @@
-package dev.sluice.http.gate;
+package dev.sluice.http.gate.internal;
 
 import com.sun.management.UnixOperatingSystemMXBean;
 import java.io.IOException;
@@ -9,7 +9,7 @@ import java.util.Optional;
 import reactor.util.Loggers;
 
 /** A way to learn how many descriptors the process has open, and how many it may have. */
-interface DescriptorSource {
+public interface DescriptorSource {
   /** The system property that rules out the better sources. */
   String PROPERTY = "sluice.gate.count";
 
@@ -41,7 +41,7 @@ interface DescriptorSource {
                   PROPERTY + " must be kernel, jdk or connections, but is '" + wanted + "'");
         };
     if (found.isEmpty()) {
-      Loggers.getLogger(AcceptGate.class)
+      Loggers.getLogger(GateSettings.LOGGER)
           .warn("This runtime cannot count descriptors; the gate counts only its own connections");
     }
     return found.orElseGet(OwnConnections::new);

@@ -1,6 +1,6 @@
-package dev.sluice.http.gate;
+package dev.sluice.http.gate.internal;
 
-import dev.sluice.http.gate.GateState.Status;
+import dev.sluice.http.gate.internal.Reading.Status;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
@@ -9,11 +9,11 @@ import java.util.concurrent.atomic.AtomicLong;
  * One gate's part of the {@link Budget}, whose lock guards the plain fields. A <i>permit</i> is the
  * right to accept one connection; it is charged from the moment a listener is given it.
  */
-final class Account {
-  final Settings settings;
-  final Hold hold;
+public final class Account {
+  public final GateSettings settings;
+  final HoldSignals hold;
   final Backoff backoff = new Backoff();
-  final Set<KeptAlive> keptAlive = ConcurrentHashMap.newKeySet();
+  final Set<IdleTracker> keptAlive = ConcurrentHashMap.newKeySet();
   final AtomicLong idleClosed = new AtomicLong();
 
   int listeners;
@@ -25,10 +25,10 @@ final class Account {
   private long timesShut;
   private volatile Status status = Status.OPEN;
 
-  Account(Settings settings) {
+  public Account(GateSettings settings) {
     this.settings = settings;
-    this.hold = new Hold(settings.holds);
-    this.demand = settings.onDemand ? 0 : Settings.UNLIMITED;
+    this.hold = new HoldSignals(settings.holds);
+    this.demand = settings.onDemand ? 0 : GateSettings.UNLIMITED;
   }
 
   /** Returns how many more connections the gate would take if descriptors were no object. */
@@ -82,7 +82,7 @@ final class Account {
     return backoff.isWaiting() ? Status.BACKING_OFF : Status.SHORT_OF_DESCRIPTORS;
   }
 
-  GateState.Totals totals() {
-    return new Snapshot.Counts(accepted, timesShut, idleClosed.get(), backoff.failures());
+  Reading.Totals totals() {
+    return new Reading.Totals(accepted, timesShut, idleClosed.get(), backoff.failures());
   }
 }
