@@ -38,7 +38,15 @@ class PackageOrderTest {
               "http.gate",
               "http.server.internal",
               "http.server",
+              "http.sink.internal.file",
+              "http.sink.internal.kafka",
               "http.sink",
+              "http.ingest.internal.receipt",
+              "http.ingest.internal.record",
+              "http.ingest.internal.request",
+              "http.ingest.internal.client",
+              "http.ingest.internal.upload",
+              "http.ingest.internal.socket",
               "http.ingest",
               "http.admin",
               "demo")
@@ -82,6 +90,12 @@ class PackageOrderTest {
   void onlyTheJsonLibraryUsesItsInternals() {
     forbid(
         ORDER.subList(before("http.internal").size(), ORDER.size()), "dev.sluice.json.internal..");
+  }
+
+  @Test
+  void ingestsServerSideKnowsNothingOfItsClient() {
+    String internal = "dev.sluice.http.ingest.internal.";
+    forbid(List.of(internal + "upload", internal + "socket"), internal + "client");
   }
 
   private static List<String> before(String name) {

@@ -1,10 +1,6 @@
 package dev.sluice.http.ingest;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import io.netty.handler.codec.http.HttpHeaderNames;
-import java.security.MessageDigest;
-import java.util.Base64;
+import dev.sluice.http.ingest.internal.request.Secret;
 import reactor.netty.http.server.HttpServerRequest;
 
 /**
@@ -16,11 +12,9 @@ import reactor.netty.http.server.HttpServerRequest;
  * }</pre>
  */
 public final class AccessToken {
-  static final int MAX_LENGTH = 4096;
+  final Secret secret;
 
-  private final String secret;
-
-  private AccessToken(String secret) {
+  private AccessToken(Secret secret) {
     this.secret = secret;
   }
 
@@ -30,44 +24,12 @@ public final class AccessToken {
    * @throws IllegalArgumentException unless it is 1 to 4,096 visible ASCII characters
    */
   public static AccessToken of(String secret) {
-    if (secret.isEmpty()
-        || secret.length() > MAX_LENGTH
-        || !secret.chars().allMatch(c -> c > ' ' && c <= '~')) {
-      throw new IllegalArgumentException(
-          "a token must be 1 to " + MAX_LENGTH + " visible ASCII characters, with no spaces");
-    }
-    return new AccessToken(secret);
+    return new AccessToken(Secret.of(secret));
   }
 
   /** Returns whether the request presents this token. */
   public boolean admits(HttpServerRequest request) {
-    String header = request.requestHeaders().get(HttpHeaderNames.AUTHORIZATION, "");
-    int space = header.indexOf(' ');
-    String scheme = header.substring(0, Math.max(space, 0));
-    String credentials = header.substring(space + 1).strip();
-    if (scheme.equalsIgnoreCase("Basic")) {
-      return matches(passwordIn(credentials));
-    }
-    return scheme.equalsIgnoreCase("Bearer") && matches(credentials);
-  }
-
-  /** The time taken depends only on the length of the first argument, which the sender chose. */
-  boolean matches(String presented) {
-    return MessageDigest.isEqual(presented.getBytes(ISO_8859_1), secret.getBytes(ISO_8859_1));
-  }
-
-  String asHeader() {
-    return "Bearer " + secret;
-  }
-
-  private static String passwordIn(String credentials) {
-    try {
-      String pair = new String(Base64.getDecoder().decode(credentials), ISO_8859_1);
-      int colon = pair.indexOf(':');
-      return colon < 0 ? "" : pair.substring(colon + 1);
-    } catch (IllegalArgumentException notBase64) {
-      return "";
-    }
+    return secret.admits(request);
   }
 
   /** Returns a fixed text that does not give the token away. */

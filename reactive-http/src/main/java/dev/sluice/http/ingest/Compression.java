@@ -1,20 +1,6 @@
 package dev.sluice.http.ingest;
 
-import static io.netty.handler.codec.http.HttpResponseStatus.UNSUPPORTED_MEDIA_TYPE;
-
-import io.netty.buffer.ByteBufAllocator;
-import io.netty.handler.codec.compression.DecompressionException;
-import io.netty.handler.codec.compression.Decompressor;
-import io.netty.handler.codec.compression.JdkZlibDecompressor;
-import io.netty.handler.codec.compression.ZlibWrapper;
-import io.netty.handler.codec.compression.Zstd;
-import io.netty.handler.codec.compression.ZstdDecompressor;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.util.Locale;
-import java.util.zip.DeflaterOutputStream;
-import java.util.zip.GZIPOutputStream;
-import org.jspecify.annotations.Nullable;
+import dev.sluice.http.ingest.internal.request.ContentCoding;
 
 /** The content codings that the endpoint reads and the client writes. */
 public enum Compression {
@@ -27,81 +13,7 @@ public enum Compression {
   /** RFC 8878, with a window of up to 8 MiB as RFC 9659 sets for HTTP. It needs zstd-jni. */
   ZSTD;
 
-  private static final int ZSTD_WINDOW_LOG = 23;
-  private static final int ZSTD_STATE = 512 << 10;
-  private static final int ZLIB_STATE = 48 << 10;
-
-  /** Loading zstd unpacks a library to disk, which must not be left for an event loop to do. */
-  static void prepare() {
-    var unused = Zstd.isAvailable();
-  }
-
-  static Compression ofHeader(String contentEncoding) {
-    String name = contentEncoding.strip().toLowerCase(Locale.ROOT);
-    if (name.equals("zstd") && Zstd.isAvailable()) {
-      return ZSTD;
-    }
-    return switch (name) {
-      case "", "identity" -> NONE;
-      case "gzip", "x-gzip" -> GZIP;
-      case "deflate" -> DEFLATE;
-      default ->
-          throw new Refusal(
-              UNSUPPORTED_MEDIA_TYPE,
-              "Content-Encoding must be one of gzip, deflate"
-                  + (Zstd.isAvailable() ? ", zstd" : ""));
-    };
-  }
-
-  String headerValue() {
-    return this == NONE ? "identity" : name().toLowerCase(Locale.ROOT);
-  }
-
-  @Nullable Decompressor decompressor(ByteBufAllocator allocator) {
-    return switch (this) {
-      case NONE -> null;
-      case GZIP -> zlib(ZlibWrapper.GZIP).decompressConcatenated(true).build(allocator);
-      case DEFLATE -> zlib(ZlibWrapper.ZLIB_OR_NONE).build(allocator);
-      case ZSTD -> ZstdDecompressor.builder().maxWindowLog(ZSTD_WINDOW_LOG).build(allocator);
-    };
-  }
-
-  private static JdkZlibDecompressor.Builder zlib(ZlibWrapper wrapper) {
-    return JdkZlibDecompressor.builder().wrapper(wrapper).maxAllocation(RecordCutter.STEP);
-  }
-
-  Refusal refusalFor(DecompressionException failure) {
-    Throwable cause = failure.getCause() == null ? failure : failure.getCause();
-    if (this == ZSTD && String.valueOf(cause.getMessage()).contains("too much memory")) {
-      return Refusal.unreadable(
-          "the zstd window needs more memory than the limit of 8 MiB; compress without --long or --ultra");
-    }
-    return Refusal.unreadable(
-        "the " + headerValue() + " body is cut short or corrupt: " + cause.getMessage());
-  }
-
-  /** The most memory that a decompressor has touched, once it has put out so many bytes. */
-  long stateBytes(long produced) {
-    return switch (this) {
-      case NONE -> 0;
-      case GZIP, DEFLATE -> ZLIB_STATE;
-      case ZSTD -> ZSTD_STATE + Math.min(produced, 1 << ZSTD_WINDOW_LOG);
-    };
-  }
-
-  OutputStream compressing(OutputStream out) throws IOException {
-    return switch (this) {
-      case NONE -> out;
-      case GZIP -> new GZIPOutputStream(out);
-      case DEFLATE -> new DeflaterOutputStream(out);
-      case ZSTD -> ZstdWriter.on(out);
-    };
-  }
-
-  /** A class of its own, so that the others load where zstd-jni is missing. */
-  private static final class ZstdWriter {
-    static OutputStream on(OutputStream out) throws IOException {
-      return new com.github.luben.zstd.ZstdOutputStreamNoFinalizer(out);
-    }
+  ContentCoding coding() {
+    return ContentCoding.valueOf(name());
   }
 }

@@ -5,22 +5,31 @@ import static io.netty.handler.codec.http.HttpResponseStatus.NOT_FOUND;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.http.ingest.internal.receipt.Outcome;
+import dev.sluice.http.ingest.internal.receipt.ReceiptFormat;
+import dev.sluice.http.ingest.internal.receipt.Refusal;
+import dev.sluice.http.ingest.internal.request.AccessCheck;
+import dev.sluice.http.ingest.internal.request.ContentCoding;
+import dev.sluice.http.ingest.internal.request.Secret;
+import dev.sluice.http.ingest.internal.request.UploadRequest;
+import dev.sluice.http.ingest.internal.upload.Inflow;
+import dev.sluice.http.ingest.internal.upload.StreamCounters;
+import dev.sluice.http.ingest.internal.upload.Uploads;
 import dev.sluice.http.sink.Batch;
 import dev.sluice.http.sink.RecordSink;
 import dev.sluice.json.JsonOptions;
 import dev.sluice.json.NumberMode;
 import io.netty.buffer.Unpooled;
-import io.netty.channel.Channel;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpHeaderValues;
 import io.netty.handler.codec.http.HttpMethod;
 import io.netty.handler.codec.http.QueryStringDecoder;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
-import reactor.core.scheduler.Schedulers;
-import reactor.netty.NettyInbound;
 import reactor.netty.http.server.HttpServerRequest;
 import reactor.netty.http.server.HttpServerResponse;
 
@@ -48,20 +57,23 @@ public final class Ingest {
 
   private final JsonOptions json;
   private final long maxBodyLength;
-  private final Door door;
-  private final Ledger ledger = new Ledger();
-  private final Storage storage;
-  private final MemoryBudget memory;
+  private final AccessCheck access;
+  private final Uploads uploads;
+
+  /** Meters hold these weakly, so each stream keeps the same one. */
+  private final Map<StreamCounters, StreamTotals> totals = new ConcurrentHashMap<>();
+
   private volatile boolean draining;
 
   private Ingest(RecordSink sink, IngestOptions.Values options) {
-    Compression.prepare();
+    ContentCoding.prepare();
     int recordLimit = Math.min(options.json.maxRecordLength(), sink.maxLineLength());
     this.json = options.json.numbers(NumberMode.RAW).maxRecordLength(recordLimit);
     this.maxBodyLength = options.maxBodyLength;
-    this.door = new Door(options.token, options.trustedOrigins);
-    this.storage = new Storage(sink, options.maxStreams, ledger);
-    this.memory = new MemoryBudget(options.bufferMemory, Schedulers.parallel());
+    this.access =
+        new AccessCheck(
+            options.token == null ? null : options.token.secret, options.trustedOrigins);
+    this.uploads = Uploads.into(sink, options.maxStreams, options.bufferMemory);
   }
 
   /** Returns an endpoint that stores into this sink. */
@@ -80,13 +92,14 @@ public final class Ingest {
   public Mono<Void> handle(String stream, HttpServerRequest request, HttpServerResponse response) {
     return Mono.defer(
         () -> {
-          Order order;
+          UploadRequest upload;
           try {
-            order = admit(stream, request);
+            upload = admit(stream, request);
           } catch (Refusal refusal) {
             return reply(Batch.isStreamName(stream) ? stream : "", Outcome.of(refusal), response);
           }
-          return upload(order, Inflow.of(channelOf(request), request.receive()))
+          return uploads
+              .run(upload, Inflow.of(Inflow.channelOf(request), request.receive()))
               .flatMap(outcome -> reply(stream, outcome, response));
         });
   }
@@ -96,7 +109,7 @@ public final class Ingest {
    * that cannot keep up leads to, so give it to {@code AcceptGate.holdWhile}.
    */
   public Flux<Boolean> saturation() {
-    return memory.saturation();
+    return uploads.memory().saturation();
   }
 
   /** Answers 503 to every request from now on. Uploads in progress go on. */
@@ -107,22 +120,29 @@ public final class Ingest {
   /** Returns the state now. */
   public IngestState state() {
     IngestState.Status status =
-        storage.isFailing() ? IngestState.Status.SINK_FAILING : IngestState.Status.READY;
-    return ledger.state(draining ? IngestState.Status.DRAINING : status, memory.usage());
+        uploads.storage().isFailing() ? IngestState.Status.SINK_FAILING : IngestState.Status.READY;
+    return new IngestState(
+        draining ? IngestState.Status.DRAINING : status,
+        uploads.memory().usage(),
+        uploads.stats().snapshot());
   }
 
   /** Returns the streams that there are now, by name. */
   public List<StreamTotals> streams() {
-    return storage.streams();
+    return uploads.storage().streams().stream().map(this::totalsOf).toList();
   }
 
   /** Returns the streams that there are now, and then each new one. It never completes. */
   public Flux<StreamTotals> watchStreams() {
-    return storage.watchStreams();
+    return uploads.storage().watchStreams().map(this::totalsOf);
   }
 
-  private Order admit(String stream, HttpServerRequest request) {
-    door.check(request);
+  private StreamTotals totalsOf(StreamCounters stream) {
+    return totals.computeIfAbsent(stream, StreamTotals::new);
+  }
+
+  private UploadRequest admit(String stream, HttpServerRequest request) {
+    access.check(request);
     try {
       Batch.requireStreamName(stream);
     } catch (IllegalArgumentException badName) {
@@ -131,20 +151,20 @@ public final class Ingest {
     if (!request.method().equals(HttpMethod.POST)) {
       throw new Refusal(METHOD_NOT_ALLOWED, "records are sent with POST");
     }
-    Order order = Order.of(request, stream, json, maxBodyLength);
+    UploadRequest upload = UploadRequest.of(request, stream, json, maxBodyLength);
     String declared = request.requestHeaders().get(HttpHeaderNames.CONTENT_LENGTH, "0");
     if (Long.parseLong(declared) > maxBodyLength) {
       throw Refusal.tooLarge(maxBodyLength);
     }
-    storage.checkRoomFor(stream);
+    uploads.storage().checkRoomFor(stream);
     if (draining) {
       throw Refusal.unavailable("the server is shutting down");
     }
-    return order;
+    return upload;
   }
 
   private Mono<Void> reply(String stream, Outcome outcome, HttpServerResponse response) {
-    ledger.replied(stream, outcome);
+    uploads.stats().replied(stream, outcome);
     switch (outcome.status()) {
       case 401 -> response.header(HttpHeaderNames.WWW_AUTHENTICATE, "Basic realm=\"sluice\"");
       case 405 -> response.header(HttpHeaderNames.ALLOW, "POST");
@@ -154,7 +174,7 @@ public final class Ingest {
     if (outcome.status() != 200 && response.version().majorVersion() == 1) {
       response.keepAlive(false); // The rest of the body may be unread, and of any length.
     }
-    byte[] receipt = (outcome.receipt().toJson() + "\n").getBytes(UTF_8);
+    byte[] receipt = (ReceiptFormat.write(outcome.receipt()) + "\n").getBytes(UTF_8);
     return response
         .status(outcome.status())
         .header(HttpHeaderNames.CONTENT_TYPE, HttpHeaderValues.APPLICATION_JSON)
@@ -165,29 +185,15 @@ public final class Ingest {
 
   // What the listeners for bare lines share with the endpoint.
 
-  Mono<Outcome> upload(Order order, Inflow inflow) {
-    return Mono.create(result -> new Upload(order, inflow, storage, memory, result).start());
+  UploadRequest requestForLines(String stream) {
+    return UploadRequest.ofLines(Batch.requireStreamName(stream), json);
   }
 
-  Order orderOfLines(String stream) {
-    return Order.ofLines(Batch.requireStreamName(stream), json);
+  @Nullable Secret token() {
+    return access.token();
   }
 
-  @Nullable AccessToken token() {
-    return door.token();
-  }
-
-  boolean hasRoom() {
-    return memory.hasRoom();
-  }
-
-  Ledger ledger() {
-    return ledger;
-  }
-
-  static Channel channelOf(NettyInbound inbound) {
-    Channel[] found = new Channel[1];
-    inbound.withConnection(connection -> found[0] = connection.channel());
-    return found[0];
+  Uploads uploads() {
+    return uploads;
   }
 }

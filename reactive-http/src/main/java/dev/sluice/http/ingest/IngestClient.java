@@ -2,22 +2,19 @@ package dev.sluice.http.ingest;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.http.ingest.internal.client.ClientSettings;
+import dev.sluice.http.ingest.internal.client.SendFailure;
+import dev.sluice.http.ingest.internal.client.Transfer;
 import dev.sluice.json.JsonOptions;
 import dev.sluice.json.remedy.Remedy;
 import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
-import reactor.core.publisher.Mono;
-import reactor.core.scheduler.Schedulers;
 
 /**
  * Sends JSON of any size to an ingest endpoint, in batches, one after another.
@@ -34,12 +31,9 @@ import reactor.core.scheduler.Schedulers;
  * immutable: each setter returns a new one.
  */
 public final class IngestClient {
-  /** How long records wait for their batch to fill when the input pauses. */
-  private static final Duration LINGER = Duration.ofSeconds(1);
+  private final ClientSettings settings;
 
-  private final Settings settings;
-
-  private IngestClient(Settings settings) {
+  private IngestClient(ClientSettings settings) {
     this.settings = settings;
   }
 
@@ -54,17 +48,17 @@ public final class IngestClient {
       throw new IllegalArgumentException(
           "the URL must be like http://HOST:PORT/ingest/STREAM, with no password or query");
     }
-    return new IngestClient(new Settings(url));
+    return new IngestClient(new ClientSettings(url));
   }
 
   /** Presents this token. By default it presents none. */
   public IngestClient token(AccessToken token) {
-    return with(s -> s.token = requireNonNull(token, "token"));
+    return with(s -> s.token = requireNonNull(token, "token").secret);
   }
 
   /** Compresses each batch. The default is {@link Compression#NONE}. */
   public IngestClient compression(Compression compression) {
-    return with(s -> s.compression = requireNonNull(compression, "compression"));
+    return with(s -> s.compression = requireNonNull(compression, "compression").coding());
   }
 
   /** Trusts only the authorities in this PEM file. The default is the JVM's. */
@@ -127,35 +121,13 @@ public final class IngestClient {
    *     request's body does
    */
   public Flux<Receipt> send(Publisher<ByteBuffer> input, JsonOptions options) {
-    return Flux.using(
-            () -> new Courier(settings), courier -> send(input, options, courier), Courier::close)
-        // A courier begins by reading its certificates.
-        .subscribeOn(Schedulers.boundedElastic(), /* requestOnSeparateThread= */ false);
+    return Transfer.of(input, options, settings)
+        .map(Receipt::new)
+        .onErrorMap(SendFailure.class, SendException::new);
   }
 
-  private Flux<Receipt> send(Publisher<ByteBuffer> input, JsonOptions options, Courier courier) {
-    var packer = new Packer(options, settings.batchSize, settings.advice);
-    var inputFailure = new AtomicReference<Throwable>();
-    // A chunk is copied because it may be kept waiting past its onNext.
-    Flux<Supplier<List<Parcel>>> chunks =
-        Flux.from(input)
-            .map(chunk -> ByteBuffer.allocate(chunk.remaining()).put(chunk).flip())
-            .<Supplier<List<Parcel>>>map(chunk -> () -> packer.feed(chunk))
-            .concatWithValues(packer::endOfInput)
-            .doOnError(inputFailure::set)
-            .onErrorReturn(packer::breakOff);
-    Flux<Supplier<List<Parcel>>> ticks =
-        Flux.interval(LINGER).onBackpressureDrop().map(tick -> packer::tick);
-    return Flux.merge(1, chunks, ticks)
-        .map(Supplier::get)
-        .takeUntil(ready -> packer.hasStopped())
-        .concatMapIterable(ready -> ready, 1)
-        .concatMap(courier::deliver, 0)
-        .concatWith(Mono.fromSupplier(inputFailure::get).flatMap(Mono::error));
-  }
-
-  private IngestClient with(Consumer<Settings> change) {
-    Settings copy = settings.copy();
+  private IngestClient with(Consumer<ClientSettings> change) {
+    ClientSettings copy = settings.copy();
     change.accept(copy);
     return new IngestClient(copy);
   }
@@ -163,33 +135,6 @@ public final class IngestClient {
   private static void require(boolean holds, String rule, Object value) {
     if (!holds) {
       throw new IllegalArgumentException(rule + ", but is " + value);
-    }
-  }
-
-  /** Changed only before it reaches the final field of a client. */
-  static final class Settings implements Cloneable {
-    final URI url;
-    @Nullable AccessToken token;
-    Compression compression = Compression.NONE;
-    @Nullable Path authorities;
-    @Nullable Path chain;
-    @Nullable Path key;
-    int batchSize = 1 << 20;
-    Duration timeout = Duration.ofSeconds(60);
-    int retries = 8;
-    Consumer<String> onRetry = reason -> {};
-    Function<Remedy, String> advice = Remedy::advice;
-
-    Settings(URI url) {
-      this.url = url;
-    }
-
-    Settings copy() {
-      try {
-        return (Settings) super.clone();
-      } catch (CloneNotSupportedException impossible) {
-        throw new AssertionError(impossible);
-      }
     }
   }
 }

@@ -1,31 +1,21 @@
 package dev.sluice.http.ingest;
 
+import dev.sluice.http.ingest.internal.upload.IngestStats;
+import dev.sluice.http.ingest.internal.upload.MemoryBudget;
 import java.time.Instant;
-import java.util.Collection;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 
 /** An {@link Ingest} at one moment. It is immutable. */
 public final class IngestState {
   private final Status status;
   private final MemoryBudget.Usage memory;
-  private final Map<Integer, Long> replies;
-  private final long droppedDatagrams;
-  private final List<Rejection> recentRejections;
+  private final IngestStats.Snapshot stats;
 
-  IngestState(
-      Status status,
-      MemoryBudget.Usage memory,
-      Map<Integer, Long> replies,
-      long droppedDatagrams,
-      Collection<Rejection> recentRejections) {
+  IngestState(Status status, MemoryBudget.Usage memory, IngestStats.Snapshot stats) {
     this.status = status;
     this.memory = memory;
-    this.replies = Collections.unmodifiableMap(new TreeMap<>(replies));
-    this.droppedDatagrams = droppedDatagrams;
-    this.recentRejections = List.copyOf(recentRejections);
+    this.stats = stats;
   }
 
   /** Returns whether it is taking records, and if not, why. */
@@ -55,23 +45,23 @@ public final class IngestState {
 
   /** Returns how many replies have been given, for every HTTP status that the endpoint uses. */
   public Map<Integer, Long> replies() {
-    return replies;
+    return stats.replies();
   }
 
   /** Returns how many datagrams were received and not stored. */
   public long droppedDatagrams() {
-    return droppedDatagrams;
+    return stats.droppedDatagrams();
   }
 
   /** Returns the latest distinct refusals and bad records, newest first. */
   public List<Rejection> recentRejections() {
-    return recentRejections;
+    return stats.recent().stream().map(Rejection::new).toList();
   }
 
   /** Returns a summary for a log. Its form may change. */
   @Override
   public String toString() {
-    return status + ", " + memory + ", replies " + replies + ", rejections " + recentRejections;
+    return status + ", " + memory + ", " + stats;
   }
 
   /** Whether records are being taken. A later version may add reasons why they are not. */
@@ -90,10 +80,10 @@ public final class IngestState {
     private final String stream;
     private final String message;
 
-    Rejection(Instant time, String stream, String message) {
-      this.time = time;
-      this.stream = stream;
-      this.message = message;
+    private Rejection(IngestStats.Rejection rejection) {
+      this.time = rejection.time();
+      this.stream = rejection.stream();
+      this.message = rejection.message();
     }
 
     /** Returns when it happened. */

@@ -2,6 +2,12 @@ package dev.sluice.http.ingest;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import dev.sluice.http.ingest.internal.receipt.Outcome;
+import dev.sluice.http.ingest.internal.receipt.ReceiptData;
+import dev.sluice.http.ingest.internal.receipt.Refusal;
+import dev.sluice.http.ingest.internal.request.UploadRequest;
+import dev.sluice.http.ingest.internal.socket.TokenLine;
+import dev.sluice.http.ingest.internal.upload.Inflow;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
@@ -46,13 +52,13 @@ import reactor.netty.udp.UdpServer;
  */
 @SuppressWarnings("FutureReturnValueIgnored") // Nothing can be done about a failed close.
 public final class LineListener implements AutoCloseable {
-  private static final Duration GREETING_TIMEOUT = Duration.ofSeconds(10);
+  private static final Duration TOKEN_TIMEOUT = Duration.ofSeconds(10);
 
   /** When a peer closes, Netty reads all that the kernel holds, paused or not. */
   private static final int SOCKET_BUFFER = 256 << 10;
 
   private final Ingest ingest;
-  private final Order order;
+  private final UploadRequest request;
   private final ChannelGroup connections =
       new DefaultChannelGroup(GlobalEventExecutor.INSTANCE, /* stayClosed= */ true);
   private final Map<Inflow, CompletableFuture<?>> uploads = new ConcurrentHashMap<>();
@@ -61,7 +67,7 @@ public final class LineListener implements AutoCloseable {
   private LineListener(
       Ingest ingest, String stream, Function<LineListener, DisposableChannel> bind) {
     this.ingest = ingest;
-    this.order = ingest.orderOfLines(stream);
+    this.request = ingest.requestForLines(stream);
     this.listener = bind.apply(this);
   }
 
@@ -139,57 +145,64 @@ public final class LineListener implements AutoCloseable {
   }
 
   private Mono<Void> readConnection(NettyInbound inbound, Duration idleTimeout) {
-    Channel channel = Ingest.channelOf(inbound);
+    Channel channel = Inflow.channelOf(inbound);
     connections.add(channel);
     channel.pipeline().addFirst(new IdleCloser(idleTimeout));
-    var greeting = new Greeting(ingest.token());
-    Runnable closeIfUngreeted =
+    var tokenLine = new TokenLine(ingest.token());
+    Runnable closeIfNoToken =
         () -> {
-          if (greeting.isPending()) {
+          if (tokenLine.isPending()) {
             channel.close();
           }
         };
     Future<?> deadline =
-        channel.eventLoop().schedule(closeIfUngreeted, GREETING_TIMEOUT.toMillis(), MILLISECONDS);
+        channel.eventLoop().schedule(closeIfNoToken, TOKEN_TIMEOUT.toMillis(), MILLISECONDS);
     channel.closeFuture().addListener(closed -> deadline.cancel(false));
-    Flux<ByteBuf> lines = inbound.receive().filter(greeting::pass);
+    Flux<ByteBuf> lines = inbound.receive().filter(tokenLine::pass);
     // A sender closes as soon as it has written, which must not cancel what it wrote.
     return Mono.fromFuture(upload(Inflow.of(channel, lines)), /* suppressCancel= */ true).then();
   }
 
   private Mono<Void> readDatagrams(NettyInbound inbound) {
-    Channel channel = Ingest.channelOf(inbound);
+    Channel channel = Inflow.channelOf(inbound);
     return inbound.receive().doOnNext(datagram -> readDatagram(channel, datagram)).then();
   }
 
   private void readDatagram(Channel channel, ByteBuf datagram) {
     try {
-      if (ingest.hasRoom() && new Greeting(ingest.token()).pass(datagram)) {
+      if (ingest.uploads().memory().hasRoom() && new TokenLine(ingest.token()).pass(datagram)) {
         upload(Inflow.ofDatagram(channel, datagram)).thenAccept(this::countIfDropped);
         return;
       }
     } catch (Refusal refusal) {
-      ingest.ledger().rejected(order.stream(), refusal.reason());
+      ingest.uploads().stats().rejected(request.stream(), refusal.reason());
     }
-    ingest.ledger().droppedDatagram();
+    ingest.uploads().stats().droppedDatagram();
   }
 
-  private void countIfDropped(Receipt receipt) {
-    if (receipt.message().isPresent() && receipt.accepted() + receipt.rejected() == 0) {
-      ingest.ledger().droppedDatagram();
+  private void countIfDropped(ReceiptData receipt) {
+    if (receipt.message() != null && receipt.accepted() + receipt.rejected() == 0) {
+      ingest.uploads().stats().droppedDatagram();
     }
   }
 
-  private CompletableFuture<Receipt> upload(Inflow inflow) {
-    CompletableFuture<Receipt> upload =
-        ingest.upload(order, inflow).map(Outcome::receipt).doOnNext(this::noteRefusal).toFuture();
+  private CompletableFuture<ReceiptData> upload(Inflow inflow) {
+    CompletableFuture<ReceiptData> upload =
+        ingest
+            .uploads()
+            .run(request, inflow)
+            .map(Outcome::receipt)
+            .doOnNext(this::noteRefusal)
+            .toFuture();
     uploads.put(inflow, upload);
     upload.thenRun(() -> uploads.remove(inflow));
     return upload;
   }
 
-  private void noteRefusal(Receipt receipt) {
-    receipt.message().ifPresent(why -> ingest.ledger().rejected(order.stream(), why));
+  private void noteRefusal(ReceiptData receipt) {
+    if (receipt.message() != null) {
+      ingest.uploads().stats().rejected(request.stream(), receipt.message());
+    }
   }
 
   /** Time in which the server itself is not reading does not count against the sender. */

@@ -1,6 +1,6 @@
 package dev.sluice.http.ingest;
 
-import org.jspecify.annotations.Nullable;
+import dev.sluice.http.ingest.internal.client.SendFailure;
 
 /**
  * Records could not be delivered. The message is one line, which says why and, if a batch was on
@@ -9,12 +9,7 @@ import org.jspecify.annotations.Nullable;
 public final class SendException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  SendException(String message, @Nullable Throwable cause) {
-    super(message, cause);
-  }
-
-  /** Reactor would signal such an error to nobody, and the subscriber would wait for ever. */
-  static SendException outOfMemory(OutOfMemoryError cause) {
-    return new SendException("out of memory; raise the heap, or lower the record limit", cause);
+  SendException(SendFailure failure) {
+    super(failure.getMessage(), failure.getCause());
   }
 }

@@ -2,6 +2,11 @@ package dev.sluice.http.sink;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.http.sink.internal.file.Commit;
+import dev.sluice.http.sink.internal.file.FolderLock;
+import dev.sluice.http.sink.internal.file.GroupCommitter;
+import dev.sluice.http.sink.internal.file.SegmentLog;
+import dev.sluice.http.sink.internal.file.StreamFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -74,7 +79,7 @@ public final class FileSink implements RecordSink {
 
   private static FileSink open(Path folder, long segmentSize) throws IOException {
     Path absolute = folder.toAbsolutePath();
-    Segments.createFolder(absolute);
+    SegmentLog.createFolder(absolute);
     FolderLock lock = FolderLock.acquire(absolute);
     try {
       return new FileSink(absolute, segmentSize, lock);
@@ -111,7 +116,10 @@ public final class FileSink implements RecordSink {
               streams.computeIfAbsent(
                   batch.stream(), name -> StreamFiles.in(folder.resolve(name), segmentSize));
           // A stream always has the same writer, which is why lines never interleave.
-          writers.get(Math.floorMod(batch.stream().hashCode(), WRITERS)).submit(files, batch, done);
+          writers
+              .get(Math.floorMod(batch.stream().hashCode(), WRITERS))
+              .submit(
+                  files, new Commit(batch.records().buffers(), batch.rejected().buffers(), done));
         });
   }
 

@@ -16,6 +16,10 @@ import static org.apache.kafka.clients.producer.ProducerConfig.REQUEST_TIMEOUT_M
 import static org.apache.kafka.clients.producer.ProducerConfig.TRANSACTIONAL_ID_CONFIG;
 import static org.apache.kafka.clients.producer.ProducerConfig.VALUE_SERIALIZER_CLASS_CONFIG;
 
+import dev.sluice.http.sink.internal.kafka.KafkaDelivery;
+import dev.sluice.http.sink.internal.kafka.KafkaTopic;
+import dev.sluice.http.sink.internal.kafka.RecordKey;
+import dev.sluice.http.sink.internal.kafka.TopicFinder;
 import dev.sluice.json.select.JsonPath;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -58,6 +62,9 @@ public final class KafkaSink implements RecordSink {
 
   /** A broker takes 1 MiB by default, of which the key and the framing need a little. */
   private static final int ENVELOPE = RecordKey.MAX_LENGTH + 1024;
+
+  private static final String TOO_LONG =
+      "the record is longer than its Kafka topic takes; the limit is max.message.bytes";
 
   private static final int THREADS = 8;
 
@@ -111,10 +118,18 @@ public final class KafkaSink implements RecordSink {
   public Mono<Void> store(Batch batch) {
     List<KafkaTopic> needed = topicsOf(batch);
     Mono<Void> sending =
-        Mono.<Void>create(done -> send(batch, new KafkaDelivery(producer, inFlight, done)))
+        Mono.<KafkaDelivery.TooLong>create(
+                done -> send(batch, new KafkaDelivery(producer, inFlight, done)))
             .subscribeOn(senders)
+            .flatMap(KafkaSink::failIfAny)
             .doOnError(KafkaException.class, failure -> needed.forEach(finder::forget));
     return Flux.fromIterable(needed).concatMap(finder::find).then(sending).timeout(deadline);
+  }
+
+  private static Mono<Void> failIfAny(KafkaDelivery.TooLong lines) {
+    return lines.records().isEmpty() && lines.rejected().isEmpty()
+        ? Mono.empty()
+        : Mono.error(new LinesTooLongException(TOO_LONG, lines.records(), lines.rejected()));
   }
 
   private List<KafkaTopic> topicsOf(Batch batch) {
@@ -130,9 +145,11 @@ public final class KafkaSink implements RecordSink {
 
   private void send(Batch batch, KafkaDelivery delivery) {
     byte[] stream = batch.stream().getBytes(UTF_8);
-    delivery.sendRejected(topicOf(QUARANTINE), batch.rejected(), entry -> stream);
+    delivery.sendRejected(topicOf(QUARANTINE), batch.rejected().lines(), entry -> stream);
     delivery.sendRecords(
-        topicOf(batch.stream()), batch.records(), line -> key == null ? null : key.of(line));
+        topicOf(batch.stream()),
+        batch.records().lines(),
+        line -> key == null ? null : key.of(line));
     delivery.countDown();
   }
 

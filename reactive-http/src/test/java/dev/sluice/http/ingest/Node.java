@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.sluice.http.gate.AcceptGate;
 import dev.sluice.http.gate.Wire;
 import dev.sluice.http.gate.Wire.Reply;
+import dev.sluice.http.ingest.internal.receipt.ReceiptFormat;
 import dev.sluice.http.server.GatedServer;
 import dev.sluice.http.server.RunningServer;
 import java.io.IOException;
@@ -47,7 +48,7 @@ public final class Node implements AutoCloseable {
   }
 
   static Receipt receipt(Reply reply) {
-    return ReceiptFormat.read(reply.body().getBytes(ISO_8859_1));
+    return new Receipt(ReceiptFormat.read(reply.body().getBytes(ISO_8859_1)));
   }
 
   public Reply post(String path, String body, String... headers) throws IOException {

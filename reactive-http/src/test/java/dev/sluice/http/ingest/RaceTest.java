@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.http.gate.Rig;
+import dev.sluice.http.ingest.internal.receipt.ReceiptFormat;
 import io.netty.buffer.Unpooled;
 import io.netty.buffer.UnpooledByteBufAllocator;
 import io.netty.channel.ChannelOption;
@@ -102,7 +103,8 @@ class RaceTest {
     var random = new Random(id * 7919L);
     int records = 1 + random.nextInt(150);
     Compression compression = CODINGS.get(id % CODINGS.size());
-    HttpClient client = plain.headers(h -> h.set("Content-Encoding", compression.headerValue()));
+    HttpClient client =
+        plain.headers(h -> h.set("Content-Encoding", compression.coding().headerValue()));
     Flux<byte[]> body = pieces(compress(body(id, records), compression));
     Mono<Receipt> receipt =
         switch (random.nextInt(5)) {
@@ -138,7 +140,8 @@ class RaceTest {
         .uri(PATH)
         .send(body.map(Unpooled::wrappedBuffer))
         .responseSingle((head, reply) -> reply.asByteArray())
-        .map(ReceiptFormat::read);
+        .map(ReceiptFormat::read)
+        .map(Receipt::new);
   }
 
   private static List<String> records(int upload, int count) {
@@ -153,7 +156,7 @@ class RaceTest {
 
   private static byte[] compress(byte[] body, Compression compression) {
     var bytes = new ByteArrayOutputStream();
-    try (OutputStream out = compression.compressing(bytes)) {
+    try (OutputStream out = compression.coding().compressing(bytes)) {
       out.write(body);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -1,0 +1,143 @@
+package dev.sluice.http.ingest.internal.request;
+
+import static io.netty.handler.codec.http.HttpResponseStatus.BAD_REQUEST;
+import static io.netty.handler.codec.http.HttpResponseStatus.UNSUPPORTED_MEDIA_TYPE;
+
+import dev.sluice.http.ingest.internal.receipt.Refusal;
+import dev.sluice.http.ingest.internal.record.RecordLayout;
+import dev.sluice.http.server.GatedServer;
+import dev.sluice.json.Framing;
+import dev.sluice.json.JsonOptions;
+import dev.sluice.json.select.InvalidPathException;
+import dev.sluice.json.select.JsonPath;
+import io.netty.handler.codec.http.HttpHeaderNames;
+import io.netty.handler.codec.http.HttpHeaders;
+import io.netty.handler.codec.http.QueryStringDecoder;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import reactor.netty.http.server.HttpServerRequest;
+
+/** What a sender asks for: where its records go, and how to read them. */
+public record UploadRequest(
+    String stream,
+    RecordLayout layout,
+    ContentCoding compression,
+    OnError onError,
+    long maxLength) {
+  public enum OnError {
+    SKIP,
+    ABORT
+  }
+
+  /** A path's length bounds the work that each token of the body can cause. */
+  private static final int MAX_PATH_LENGTH = 256;
+
+  private static final Set<String> LINE_TYPES =
+      Set.of(
+          "application/x-ndjson",
+          "application/ndjson",
+          "application/jsonl",
+          "application/x-jsonl",
+          "application/jsonlines",
+          "application/x-jsonlines",
+          "application/json-lines",
+          "application/x-ldjson");
+
+  private static final Pattern CHARSET =
+      Pattern.compile(";\\s*charset\\s*=\\s*\"?([^\";\\s]*)", Pattern.CASE_INSENSITIVE);
+
+  /** Bare lines without end, as a socket brings them. */
+  public static UploadRequest ofLines(String stream, JsonOptions json) {
+    var lines = new RecordLayout(json, Framing.LINES, null);
+    return new UploadRequest(
+        stream, lines, ContentCoding.NONE, OnError.SKIP, GatedServer.NO_BODY_LIMIT);
+  }
+
+  /** Reads a request's head, and throws a {@link Refusal} if it asks for what cannot be done. */
+  public static UploadRequest of(
+      HttpServerRequest request, String stream, JsonOptions json, long maxLength) {
+    HttpHeaders headers = request.requestHeaders();
+    String type = headers.get(HttpHeaderNames.CONTENT_TYPE, "");
+    String encoding = String.join(",", headers.getAll(HttpHeaderNames.CONTENT_ENCODING));
+    Map<String, List<String>> query = query(request);
+    Framing implied = impliedFraming(type);
+    Framing framing = choice(query, "framing", Framing.values());
+    OnError onError = choice(query, "on_error", OnError.values());
+    return new UploadRequest(
+        stream,
+        new RecordLayout(withCharset(json, type), framing == null ? implied : framing, path(query)),
+        ContentCoding.ofHeader(encoding),
+        onError == null ? OnError.SKIP : onError,
+        maxLength);
+  }
+
+  private static @Nullable Framing impliedFraming(String contentType) {
+    String type = contentType.split(";", 2)[0].strip().toLowerCase(Locale.ROOT);
+    if (type.startsWith("multipart/")) {
+      throw new Refusal(
+          UNSUPPORTED_MEDIA_TYPE,
+          "a form upload cannot be read; send the JSON itself as the body (curl --data-binary)");
+    }
+    return LINE_TYPES.contains(type) ? Framing.LINES : null;
+  }
+
+  private static JsonOptions withCharset(JsonOptions json, String contentType) {
+    Matcher parameter = CHARSET.matcher(contentType);
+    if (!parameter.find()) {
+      return json;
+    }
+    try {
+      Charset charset = Charset.forName(parameter.group(1));
+      return charset.equals(StandardCharsets.UTF_8) ? json : json.charset(charset);
+    } catch (IllegalArgumentException unknown) {
+      throw new Refusal(UNSUPPORTED_MEDIA_TYPE, "the charset in Content-Type is not a known one");
+    }
+  }
+
+  private static Map<String, List<String>> query(HttpServerRequest request) {
+    try {
+      return new QueryStringDecoder(request.uri()).parameters();
+    } catch (IllegalArgumentException e) {
+      throw new Refusal(BAD_REQUEST, "the query has a % that is not followed by two hex digits");
+    }
+  }
+
+  private static <E extends Enum<E>> @Nullable E choice(
+      Map<String, List<String>> query, String parameter, E[] choices) {
+    List<String> given = query.get(parameter);
+    if (given == null) {
+      return null;
+    }
+    for (E choice : choices) {
+      if (choice.name().equalsIgnoreCase(given.get(0))) {
+        return choice;
+      }
+    }
+    String names = Arrays.toString(choices).toLowerCase(Locale.ROOT);
+    throw new Refusal(BAD_REQUEST, parameter + " must be one of " + names);
+  }
+
+  private static @Nullable JsonPath path(Map<String, List<String>> query) {
+    List<String> given = query.get("select");
+    if (given == null) {
+      return null;
+    }
+    if (given.size() > 1 || given.get(0).length() > MAX_PATH_LENGTH) {
+      throw new Refusal(
+          BAD_REQUEST, "select takes one path of at most " + MAX_PATH_LENGTH + " characters");
+    }
+    try {
+      return JsonPath.compile(given.get(0));
+    } catch (InvalidPathException e) {
+      throw new Refusal(BAD_REQUEST, "select: " + e.getMessage());
+    }
+  }
+}

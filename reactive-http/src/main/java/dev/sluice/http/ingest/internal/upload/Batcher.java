@@ -1,0 +1,198 @@
+package dev.sluice.http.ingest.internal.upload;
+
+import dev.sluice.http.ingest.internal.receipt.Outcome;
+import dev.sluice.http.ingest.internal.receipt.ReceiptData;
+import dev.sluice.http.ingest.internal.receipt.RecordError;
+import dev.sluice.http.ingest.internal.receipt.Refusal;
+import dev.sluice.http.ingest.internal.receipt.Remedies;
+import dev.sluice.http.ingest.internal.record.RecordCutter;
+import dev.sluice.http.ingest.internal.request.UploadRequest;
+import dev.sluice.http.sink.Batch;
+import dev.sluice.http.sink.LinesTooLongException;
+import dev.sluice.json.BadRecord;
+import dev.sluice.json.JsonException;
+import dev.sluice.json.JsonLocation;
+import dev.sluice.json.JsonRecord;
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers one upload's records into batches, and keeps the tally for its receipt. */
+public final class Batcher implements RecordCutter.Receiver {
+  /** Large enough that the cost of a sync is small beside that of reading the batch. */
+  private static final int FULL = 1 << 20;
+
+  /**
+   * A bad line of two bytes makes a hundred times that in the quarantine. So an upload may put
+   * there this much, plus {@link #QUARANTINE_RATIO} times what it has sent.
+   */
+  private static final int QUARANTINE_ALLOWANCE = 16 << 20;
+
+  private static final int QUARANTINE_RATIO = 4;
+
+  private final UploadRequest request;
+  private final Quarantine quarantine;
+  private final List<RecordError> errors = new ArrayList<>(0);
+
+  /** Batches that were ended early, and go to the sink before the open one. */
+  private final Deque<PendingBatch> ended = new ArrayDeque<>(0);
+
+  private PendingBatch open = new PendingBatch();
+  private PendingBatch taken = open;
+
+  /** The longest line that the sink is known to take. */
+  private long safeLength = Quarantine.ENVELOPE;
+
+  private boolean takenWasEnded;
+  private long quarantined;
+  private long accepted;
+  private long rejected;
+
+  public Batcher(UploadRequest request, Quarantine quarantine) {
+    this.request = request;
+    this.quarantine = quarantine;
+  }
+
+  /** To abort at a record that the sink refuses, nothing may follow it in its batch. */
+  @Override
+  public void good(JsonRecord record, JsonLocation place) {
+    if (open.add(record, place) > safeLength && request.onError() == UploadRequest.OnError.ABORT) {
+      ended.add(open);
+      open = new PendingBatch();
+    }
+  }
+
+  @Override
+  public void bad(BadRecord record) {
+    RecordError fault = faultOf(record.error());
+    reject(fault, quarantine.entry(fault, record.bytes(), record.isWhole()));
+    if (request.onError() == UploadRequest.OnError.ABORT) {
+      throw stoppedAt(fault);
+    }
+    if (quarantined > QUARANTINE_ALLOWANCE + QUARANTINE_RATIO * fault.offset()) {
+      throw Refusal.unreadable(
+          "reading stopped at line " + fault.line() + ": too much of the input is not JSON");
+    }
+  }
+
+  /** Counts an error that reading cannot get past, and returns the refusal that says so. */
+  public Refusal fatal(JsonException error) {
+    RecordError fault = faultOf(error);
+    reject(fault, quarantine.entry(fault));
+    return stoppedAt(fault);
+  }
+
+  private RecordError faultOf(JsonException error) {
+    boolean sinkSetsLimit = request.layout().json().maxRecordLength() == quarantine.maxLineLength();
+    return RecordError.of(error, sinkSetsLimit ? Remedies::blamingSink : Remedies::forSender);
+  }
+
+  private RecordError faultOf(int record, LinesTooLongException leftOut) {
+    return RecordError.at(taken.placeOfLongRecord(record), String.valueOf(leftOut.getMessage()));
+  }
+
+  private void reject(RecordError fault, byte[] entry) {
+    open.reject(fault, entry);
+    quarantined += entry.length;
+  }
+
+  private static Refusal stoppedAt(RecordError fault) {
+    return Refusal.unreadable("reading stopped at line " + fault.line() + ": " + fault.message());
+  }
+
+  public boolean isEmpty() {
+    return ended.isEmpty() && open.length() == 0;
+  }
+
+  /** Whether the next batch takes no more. */
+  public boolean isFull() {
+    return !ended.isEmpty() || open.length() >= FULL;
+  }
+
+  public long heldBytes() {
+    long bytes = open.heldBytes();
+    for (PendingBatch batch : ended) {
+      bytes += batch.heldBytes();
+    }
+    return bytes;
+  }
+
+  /** Returns the next batch. The one before it must have been stored, or have failed. */
+  public Batch take() {
+    takenWasEnded = !ended.isEmpty();
+    if (takenWasEnded) {
+      taken = ended.remove();
+    } else {
+      taken = open;
+      open = new PendingBatch();
+    }
+    return taken.build(request.stream());
+  }
+
+  /** Returns the error of the last bad record in the batch that was taken, if it has one. */
+  public @Nullable RecordError latestError() {
+    return taken.latestFault();
+  }
+
+  /** Forgets what has not been taken. */
+  public void discard() {
+    ended.clear();
+    open = new PendingBatch();
+  }
+
+  public void stored(Batch batch) {
+    tally(batch.records().count(), batch.rejected().count());
+    if (takenWasEnded) {
+      List<ByteBuffer> lines = batch.records().lines();
+      safeLength = Math.max(safeLength, lines.get(lines.size() - 1).remaining());
+    }
+  }
+
+  /**
+   * The records that the sink left out go to the quarantine, and the entries go there again without
+   * their text. Returns the refusal to end with, if the sender asked for one at a bad record.
+   */
+  public @Nullable Refusal storedAllBut(Batch batch, LinesTooLongException leftOut) {
+    int[] records = leftOut.records().stream().toArray();
+    List<RecordError> entries =
+        leftOut.rejected().stream().mapToObj(taken::withdrawLongEntry).toList();
+    tally(batch.records().count() - records.length, batch.rejected().count() - entries.size());
+    boolean aborts = records.length > 0 && request.onError() == UploadRequest.OnError.ABORT;
+    if (aborts) {
+      discard();
+    }
+    entries.forEach(fault -> open.rejectEarlier(fault, quarantine.entry(fault)));
+    List<ByteBuffer> lines = batch.records().lines();
+    for (int index : records) {
+      RecordError fault = faultOf(index, leftOut);
+      byte[] entry = quarantine.entry(fault, lines.get(index), /* whole= */ true);
+      open.rejectEarlier(fault, entry);
+      quarantined += entry.length;
+    }
+    return aborts ? stoppedAt(faultOf(records[0], leftOut)) : null;
+  }
+
+  /** Only what the sink has made durable counts towards the receipt. */
+  private void tally(int records, int entries) {
+    accepted += records;
+    rejected += entries;
+    if (errors.addAll(taken.faults())) {
+      errors.sort(Comparator.comparingLong(RecordError::offset)); // The sink's come late.
+      errors.subList(Math.min(errors.size(), ReceiptData.MAX_ERRORS), errors.size()).clear();
+    }
+  }
+
+  public Outcome outcome(@Nullable Refusal refusal) {
+    if (refusal == null && accepted == 0 && rejected > 0) {
+      refusal = Refusal.unreadable("every record was bad");
+    }
+    var receipt = new ReceiptData(accepted, rejected, errors, null);
+    return refusal == null
+        ? new Outcome(200, receipt)
+        : new Outcome(refusal.status(), receipt.withMessage(refusal.reason()));
+  }
+}

@@ -1,0 +1,92 @@
+package dev.sluice.http.ingest.internal.upload;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.http.ingest.internal.receipt.ReceiptData;
+import dev.sluice.http.ingest.internal.receipt.RecordError;
+import dev.sluice.http.sink.Batch;
+import dev.sluice.http.sink.Ndjson;
+import dev.sluice.json.JsonLocation;
+import dev.sluice.json.JsonRecord;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One batch as it is gathered, and what the receipt needs to know of it once it is stored. */
+public final class PendingBatch {
+  private final Ndjson.Builder records = Ndjson.builder();
+  private final Ndjson.Builder rejects = Ndjson.builder();
+  private final List<RecordError> faults = new ArrayList<>(0);
+  private @Nullable RecordError latestFault;
+
+  // What it takes to reject long lines later, by index, should the sink refuse them.
+  private final Map<Integer, JsonLocation> longRecords = new HashMap<>();
+  private final Map<Integer, RecordError> longEntries = new HashMap<>();
+
+  /** Returns the length of the record's line, in which white space may still count. */
+  public long add(JsonRecord record, JsonLocation place) {
+    long before = records.length();
+    long length = records.add(record).length() - before - 1;
+    if (length > Quarantine.ENVELOPE) {
+      longRecords.put(records.count() - 1, place);
+    }
+    return length;
+  }
+
+  /** Keeps enough faults to fill a receipt, even if the sink leaves out every long entry. */
+  public void reject(RecordError fault, byte[] entry) {
+    addEntry(fault, entry);
+    latestFault = fault;
+    if (faults.size() < ReceiptData.MAX_ERRORS + longEntries.size()) {
+      faults.add(fault);
+    }
+  }
+
+  /** Rejects a line of an earlier batch, whose fault comes before any that were found here. */
+  public void rejectEarlier(RecordError fault, byte[] entry) {
+    addEntry(fault, entry);
+    latestFault = latestFault == null ? fault : latestFault;
+    faults.add(fault);
+  }
+
+  private void addEntry(RecordError fault, byte[] entry) {
+    if (entry.length > Quarantine.ENVELOPE) {
+      longEntries.put(rejects.count(), fault);
+    }
+    rejects.add(entry);
+  }
+
+  public long length() {
+    return records.length() + rejects.length();
+  }
+
+  public long heldBytes() {
+    return records.heldBytes() + rejects.heldBytes();
+  }
+
+  /** Gives up the lines, and keeps what is known about them. */
+  public Batch build(String stream) {
+    return Batch.of(stream, records.build(), rejects.build());
+  }
+
+  public List<RecordError> faults() {
+    return faults;
+  }
+
+  public @Nullable RecordError latestFault() {
+    return latestFault;
+  }
+
+  public JsonLocation placeOfLongRecord(int index) {
+    return requireNonNull(longRecords.get(index));
+  }
+
+  /** Returns the fault of an entry that was not stored, which no longer counts as this batch's. */
+  public RecordError withdrawLongEntry(int index) {
+    RecordError fault = requireNonNull(longEntries.get(index));
+    faults.remove(fault);
+    return fault;
+  }
+}

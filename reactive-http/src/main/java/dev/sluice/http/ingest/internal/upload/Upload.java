@@ -1,0 +1,261 @@
+package dev.sluice.http.ingest.internal.upload;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import dev.sluice.http.ingest.internal.receipt.Outcome;
+import dev.sluice.http.ingest.internal.receipt.Refusal;
+import dev.sluice.http.ingest.internal.record.RecordCutter;
+import dev.sluice.http.ingest.internal.request.UploadRequest;
+import dev.sluice.http.sink.Batch;
+import dev.sluice.http.sink.LinesTooLongException;
+import dev.sluice.json.JsonException;
+import io.netty.channel.EventLoop;
+import io.netty.handler.codec.compression.DecompressionException;
+import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.MonoSink;
+
+/**
+ * Moves one body into the sink. One batch is being stored while the next is gathered; when that is
+ * full too, or memory is short, the socket is no longer read.
+ *
+ * <p>Everything here runs on the connection's event loop, and every event ends in {@link #advance}.
+ */
+public final class Upload implements MemoryBudget.Holder {
+  /** How long a record waits for its batch to fill. */
+  private static final long LINGER_MILLIS = 100;
+
+  /** A small input can decompress to a vast one, and other connections share the thread. */
+  private static final int STEPS_PER_TURN = 32;
+
+  private final UploadRequest request;
+  private final Storage storage;
+  private final Inflow inflow;
+  private final MonoSink<Outcome> result;
+  private final EventLoop loop;
+  private final Body body;
+  private final Batcher batcher;
+  private final MemoryBudget.Share share;
+
+  /** Null once reading has ended, well or badly. */
+  private @Nullable RecordCutter cutter;
+
+  private @Nullable Refusal refusal;
+  private @Nullable Future<?> linger;
+  private boolean batchIsDue;
+  private boolean resuming;
+  private boolean finished;
+  private boolean advancing;
+  private boolean changed;
+
+  /** The memory of the batch that the sink has, or 0 if it has none. */
+  private long storing;
+
+  public Upload(
+      UploadRequest request,
+      Inflow inflow,
+      Storage storage,
+      MemoryBudget memory,
+      MonoSink<Outcome> result) {
+    this.request = request;
+    this.storage = storage;
+    this.inflow = inflow;
+    this.result = result;
+    this.loop = inflow.channel().eventLoop();
+    this.body = new Body(inflow, request);
+    this.batcher = new Batcher(request, new Quarantine(request.stream(), storage.maxLineLength()));
+    this.cutter = new RecordCutter(request.layout(), batcher);
+    this.share = memory.join(this);
+  }
+
+  public void start() {
+    result.onCancel(() -> later(() -> abandon(Refusal.unreadable("the sender has gone"))));
+    if (loop.inEventLoop()) {
+      inflow.start(this::advance);
+    } else {
+      loop.execute(() -> inflow.start(this::advance));
+    }
+  }
+
+  @Override
+  public void memoryGranted() {
+    later(() -> {});
+  }
+
+  @Override
+  public void memoryDenied() {
+    later(() -> stop(Refusal.unavailable("the server is out of --buffer-memory")));
+  }
+
+  private void later(Runnable event) {
+    loop.execute(
+        () -> {
+          try {
+            event.run();
+          } catch (RuntimeException | OutOfMemoryError e) {
+            abandon(storage.broke(e));
+          }
+          advance();
+        });
+  }
+
+  /**
+   * Resuming an HTTP/2 stream delivers its frames at once, and so calls this from within itself.
+   */
+  private void advance() {
+    changed = true;
+    if (advancing) {
+      return;
+    }
+    advancing = true;
+    try {
+      while (changed && !finished) {
+        changed = false;
+        takeTurn();
+      }
+    } finally {
+      advancing = false;
+    }
+  }
+
+  private void takeTurn() {
+    try {
+      read();
+      if (cutter == null || batchIsDue || batcher.isFull()) {
+        flush();
+      }
+    } catch (RuntimeException | OutOfMemoryError e) {
+      abandon(storage.broke(e));
+    }
+    if (cutter == null && storing == 0) {
+      finish();
+      return;
+    }
+    boolean hasWork = hasWork();
+    inflow.setPaused(hasWork);
+    share.report(heldBytes(), outboundBytes(), hasWork);
+    if (linger == null && !batchIsDue && !batcher.isEmpty()) {
+      linger = loop.schedule(this::lingered, LINGER_MILLIS, MILLISECONDS);
+    }
+  }
+
+  private boolean hasWork() {
+    return cutter != null && (cutter.hasBacklog() || body.isReady());
+  }
+
+  private void read() {
+    for (int steps = 0; cutter != null && hasWork() && !resuming; steps++) {
+      if (batcher.isFull()) {
+        flush();
+        if (batcher.isFull()) {
+          return;
+        }
+      } else if (steps >= STEPS_PER_TURN) {
+        resuming = true;
+        later(() -> resuming = false);
+      } else if (share.mayStep(heldBytes(), outboundBytes())) {
+        step(cutter);
+      } else {
+        batchIsDue = !batcher.isEmpty(); // What the sink can take is memory that will come back.
+        return;
+      }
+    }
+  }
+
+  private void step(RecordCutter reading) {
+    try {
+      if (reading.hasBacklog()) {
+        reading.resume();
+      } else {
+        body.step(reading);
+      }
+      if (reading.isFinished()) {
+        stop(null);
+      }
+    } catch (JsonException e) {
+      stop(batcher.fatal(e));
+    } catch (Refusal e) {
+      stop(e);
+    } catch (DecompressionException e) {
+      // Damage shows only at the checksum, so what came out last is not to be trusted.
+      abandon(request.compression().refusalFor(e));
+    }
+  }
+
+  /** Ends the reading. The records that have been read are still stored. */
+  private void stop(@Nullable Refusal reason) {
+    if (cutter != null) {
+      cutter = null;
+      refusal = reason;
+      body.close();
+    }
+  }
+
+  /** Ends the reading, and drops what the sink has not been given. */
+  private void abandon(Refusal reason) {
+    stop(reason);
+    refusal = reason;
+    batcher.discard();
+  }
+
+  private void lingered() {
+    linger = null;
+    batchIsDue = !batcher.isEmpty();
+    advance();
+  }
+
+  private void flush() {
+    if (storing > 0 || batcher.isEmpty()) {
+      return;
+    }
+    stopLingering();
+    long held = batcher.heldBytes();
+    Batch batch = batcher.take();
+    storage
+        .store(batch, batcher.latestError())
+        .subscribe(
+            null, error -> later(() -> failed(batch, error)), () -> later(() -> stored(batch)));
+    storing = held - batcher.heldBytes(); // Only now, for no answer comes if the sink has thrown.
+  }
+
+  private void stored(Batch batch) {
+    storing = 0;
+    batcher.stored(batch);
+  }
+
+  private void failed(Batch batch, Throwable error) {
+    storing = 0;
+    if (error instanceof LinesTooLongException tooLong) {
+      Refusal abort = batcher.storedAllBut(batch, tooLong);
+      if (abort != null) {
+        stop(abort);
+        refusal = abort; // Whatever else has stopped the reading came later in the body.
+      }
+    } else {
+      abandon(error instanceof Refusal reason ? reason : storage.broke(error));
+    }
+  }
+
+  private void stopLingering() {
+    batchIsDue = false;
+    if (linger != null) {
+      linger.cancel(false);
+      linger = null;
+    }
+  }
+
+  private long heldBytes() {
+    return body.heldBytes() + (cutter == null ? 0 : cutter.heldBytes());
+  }
+
+  private long outboundBytes() {
+    return batcher.heldBytes() + storing;
+  }
+
+  private void finish() {
+    finished = true;
+    stopLingering();
+    share.leave();
+    result.success(batcher.outcome(refusal));
+  }
+}
