@@ -6,7 +6,6 @@ import static org.apache.kafka.clients.producer.ProducerConfig.ACKS_CONFIG;
 import static org.apache.kafka.clients.producer.ProducerConfig.BATCH_SIZE_CONFIG;
 import static org.apache.kafka.clients.producer.ProducerConfig.BOOTSTRAP_SERVERS_CONFIG;
 import static org.apache.kafka.clients.producer.ProducerConfig.BUFFER_MEMORY_CONFIG;
-import static org.apache.kafka.clients.producer.ProducerConfig.COMPRESSION_TYPE_CONFIG;
 import static org.apache.kafka.clients.producer.ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG;
 import static org.apache.kafka.clients.producer.ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG;
 import static org.apache.kafka.clients.producer.ProducerConfig.KEY_SERIALIZER_CLASS_CONFIG;
@@ -16,20 +15,16 @@ import static org.apache.kafka.clients.producer.ProducerConfig.REQUEST_TIMEOUT_M
 import static org.apache.kafka.clients.producer.ProducerConfig.TRANSACTIONAL_ID_CONFIG;
 import static org.apache.kafka.clients.producer.ProducerConfig.VALUE_SERIALIZER_CLASS_CONFIG;
 
-import dev.sluice.http.sink.internal.kafka.KafkaDelivery;
-import dev.sluice.http.sink.internal.kafka.KafkaTopic;
+import dev.sluice.http.sink.internal.kafka.MessageKeys;
 import dev.sluice.http.sink.internal.kafka.RecordKey;
-import dev.sluice.http.sink.internal.kafka.TopicFinder;
+import dev.sluice.http.sink.internal.kafka.TopicWriter;
 import dev.sluice.json.select.JsonPath;
 import java.nio.ByteBuffer;
-import java.time.Duration;
-import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
@@ -38,10 +33,7 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.ByteBufferSerializer;
 import org.jspecify.annotations.Nullable;
-import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
-import reactor.core.scheduler.Scheduler;
-import reactor.core.scheduler.Schedulers;
 
 /**
  * Stores each stream in a Kafka topic, a message for each record. Only this class needs
@@ -66,46 +58,20 @@ public final class KafkaSink implements RecordSink {
   private static final String TOO_LONG =
       "the record is longer than its Kafka topic takes; the limit is max.message.bytes";
 
-  private static final int THREADS = 8;
-
-  /** The producer's buffer counts bytes, but each message also has objects that it does not. */
-  private static final int MAX_MESSAGES_IN_FLIGHT = 32_768;
-
-  private final Producer<byte[], ByteBuffer> producer;
   private final String topicPrefix;
-  private final @Nullable RecordKey key;
+  private final MessageKeys keys;
   private final int maxLineLength;
-  private final boolean compressed;
-  private final Duration deadline;
-  private final Map<String, KafkaTopic> topics = new ConcurrentHashMap<>();
-  private final Semaphore inFlight = new Semaphore(MAX_MESSAGES_IN_FLIGHT);
-
-  /** {@code send} blocks while it waits for metadata or for room. */
-  private final Scheduler senders;
-
-  private final Scheduler searchers;
-  private final TopicFinder finder;
+  private final TopicWriter writer;
 
   KafkaSink(Builder builder, Function<Map<String, Object>, Producer<byte[], ByteBuffer>> connect) {
     Map<String, Object> settings = builder.producerSettings();
     var config = new ProducerConfig(settings);
     this.topicPrefix = builder.topicPrefix;
-    this.key = builder.key == null ? null : new RecordKey(builder.key);
+    this.keys = builder.key == null ? line -> null : new RecordKey(builder.key);
     long largest =
         Math.min(config.getInt(MAX_REQUEST_SIZE_CONFIG), config.getLong(BUFFER_MEMORY_CONFIG));
     this.maxLineLength = (int) Math.max(1, largest - ENVELOPE);
-    this.compressed = !config.getString(COMPRESSION_TYPE_CONFIG).equals("none");
-    this.deadline =
-        Duration.ofMillis(config.getInt(DELIVERY_TIMEOUT_MS_CONFIG))
-            .plusMillis(Math.min(config.getLong(MAX_BLOCK_MS_CONFIG), Integer.MAX_VALUE));
-    this.producer = connect.apply(settings);
-    this.senders = threads("sluice-kafka");
-    this.searchers = threads("sluice-kafka-topics");
-    this.finder = new TopicFinder(producer, searchers);
-  }
-
-  private static Scheduler threads(String name) {
-    return Schedulers.newBoundedElastic(THREADS, Integer.MAX_VALUE, name, 60, /* daemon= */ true);
+    this.writer = new TopicWriter(connect.apply(settings), config);
   }
 
   /** Returns a builder for the cluster at these addresses, such as {@code a:9092,b:9092}. */
@@ -116,45 +82,22 @@ public final class KafkaSink implements RecordSink {
 
   @Override
   public Mono<Void> store(Batch batch) {
-    List<KafkaTopic> needed = topicsOf(batch);
-    Mono<Void> sending =
-        Mono.<KafkaDelivery.TooLong>create(
-                done -> send(batch, new KafkaDelivery(producer, inFlight, done)))
-            .subscribeOn(senders)
-            .flatMap(KafkaSink::failIfAny)
-            .doOnError(KafkaException.class, failure -> needed.forEach(finder::forget));
-    return Flux.fromIterable(needed).concatMap(finder::find).then(sending).timeout(deadline);
-  }
-
-  private static Mono<Void> failIfAny(KafkaDelivery.TooLong lines) {
-    return lines.records().isEmpty() && lines.rejected().isEmpty()
-        ? Mono.empty()
-        : Mono.error(new LinesTooLongException(TOO_LONG, lines.records(), lines.rejected()));
-  }
-
-  private List<KafkaTopic> topicsOf(Batch batch) {
-    List<KafkaTopic> needed = new ArrayList<>(2);
-    if (batch.rejected().count() > 0) {
-      needed.add(topicOf(QUARANTINE));
-    }
-    if (batch.records().count() > 0) {
-      needed.add(topicOf(batch.stream()));
-    }
-    return needed;
-  }
-
-  private void send(Batch batch, KafkaDelivery delivery) {
     byte[] stream = batch.stream().getBytes(UTF_8);
-    delivery.sendRejected(topicOf(QUARANTINE), batch.rejected().lines(), entry -> stream);
-    delivery.sendRecords(
-        topicOf(batch.stream()),
-        batch.records().lines(),
-        line -> key == null ? null : key.of(line));
-    delivery.countDown();
+    TopicWriter.Part rejected = part(QUARANTINE, batch.rejected(), entry -> stream);
+    TopicWriter.Part records = part(batch.stream(), batch.records(), keys);
+    return writer
+        .write(List.of(rejected, records))
+        .flatMap(tooLong -> failIfAny(tooLong.get(1), tooLong.get(0)));
   }
 
-  private KafkaTopic topicOf(String stream) {
-    return topics.computeIfAbsent(stream, name -> new KafkaTopic(topicPrefix + name, compressed));
+  private TopicWriter.Part part(String stream, Ndjson lines, MessageKeys keys) {
+    return new TopicWriter.Part(topicPrefix + stream, lines.count(), lines::lines, keys);
+  }
+
+  private static Mono<Void> failIfAny(BitSet longRecords, BitSet longRejected) {
+    return longRecords.isEmpty() && longRejected.isEmpty()
+        ? Mono.empty()
+        : Mono.error(new LinesTooLongException(TOO_LONG, longRecords, longRejected));
   }
 
   /** Returns a little less than the producer's {@code max.request.size}. */
@@ -165,12 +108,7 @@ public final class KafkaSink implements RecordSink {
 
   @Override
   public void close() {
-    // Batches that still wait for a topic or a thread need the producer.
-    searchers.disposeGracefully().timeout(deadline, Mono.empty()).block();
-    senders.disposeGracefully().timeout(deadline, Mono.empty()).block();
-    producer.close(deadline);
-    searchers.dispose();
-    senders.dispose();
+    writer.close();
   }
 
   /** The settings of a {@link KafkaSink}. It is immutable: each setter returns a new one. */

@@ -3,14 +3,19 @@ package dev.sluice.http.sink;
 import static dev.sluice.http.gate.Rig.await;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.http.gate.Rig;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
@@ -48,7 +53,7 @@ class KafkaSinkTest {
     await(() -> stuck.stream().allMatch(CompletableFuture::isCompletedExceptionally));
     cluster.missing = "";
     sink.store(batch("absent", TINY)).block(PATIENCE);
-    assertThat(cluster.history())
+    assertThat(cluster.sent)
         .map(ProducerRecord::topic)
         .containsExactly("sluice.present", "sluice.absent");
   }
@@ -69,25 +74,80 @@ class KafkaSinkTest {
   }
 
   @Test
-  void aLongMessageTravelsApartFromTinyOnesWhateverComesBetween() {
-    cluster.acknowledgesAtOnce = false;
+  void aTopicThatAcknowledgesNothingHoldsUpNoOtherStream() {
+    KafkaSink sink = open(Map.of());
+    cluster.stalled = Set.of("sluice.a", "sluice.b", "sluice.c");
+    Batch large = batch("a", Collections.nCopies(5000, ORDINARY).toArray(String[]::new));
+    var stuck = new ArrayList<CompletableFuture<Void>>();
+    for (int i = 0; i < 10; i++) {
+      stuck.add(sink.store(large).toFuture());
+      stuck.add(sink.store(Batch.of("b", large.records(), Ndjson.EMPTY)).toFuture());
+      stuck.add(sink.store(batch("c", TINY, LONG)).toFuture());
+    }
+    await(() -> cluster.unacknowledged.size() > 10_000);
 
-    var unused = open(Map.of()).store(batch("s", TINY, ORDINARY, LONG, ORDINARY, TINY)).subscribe();
+    assertThat(sink.store(Batch.of("well", large.records(), Ndjson.EMPTY)).toFuture())
+        .succeedsWithin(PATIENCE);
 
-    await(() -> cluster.history().size() == 5);
-    assertThat(cluster.sentBeforeEachWait).containsExactly(2, 4);
+    assertThat(stuck).noneMatch(Future::isDone);
+    assertThat(cluster.unacknowledged.size()).isLessThan(32_768);
+    cluster.recover();
+    assertThat(stuck).allSatisfy(store -> assertThat(store).succeedsWithin(PATIENCE));
+    assertThat(cluster.sent).hasSize(21 * 5000 + 20);
   }
 
   @Test
-  void aCompressedMessageThatWasTakenVouchesForNoOther() {
+  void aTopicThatHasJustBeenDeletedHoldsUpNoOtherStream() {
+    KafkaSink sink = open(Map.of());
+    sink.store(batch("gone", TINY)).block(PATIENCE);
+    cluster.missing = "sluice.gone";
+    List<CompletableFuture<Void>> stuck =
+        Stream.generate(() -> sink.store(batch("gone", TINY)).toFuture()).limit(50).toList();
+
+    assertThat(sink.store(batch("present", TINY)).toFuture()).succeedsWithin(PATIENCE);
+    assertThat(stuck).noneMatch(Future::isDone);
+  }
+
+  @Test
+  void aLongMessageTravelsApartFromTinyOnesWhateverComesBetween() throws InterruptedException {
+    cluster.stalled = Set.of("sluice.s");
+
+    var unused = open(Map.of()).store(batch("s", TINY, ORDINARY, LONG, ORDINARY, TINY)).subscribe();
+
+    assertSendingPausesAt(2);
+    assertSendingPausesAt(4);
+    await(() -> cluster.sent.size() == 5);
+  }
+
+  @Test
+  void aCompressedMessageThatWasTakenVouchesForNoOther() throws InterruptedException {
     KafkaSink sink = open(Map.of("compression.type", "gzip"));
     sink.store(batch("s", LONG + LONG)).block(PATIENCE);
-    cluster.acknowledgesAtOnce = false;
+    cluster.stalled = Set.of("sluice.s");
 
     var unused = sink.store(batch("s", TINY, LONG)).subscribe();
 
-    await(() -> cluster.history().size() == 3);
-    assertThat(cluster.sentBeforeEachWait).containsExactly(2);
+    assertSendingPausesAt(2);
+    await(() -> cluster.sent.size() == 3);
+  }
+
+  @Test
+  void closingFinishesWhatWasHandedOver() {
+    KafkaSink sink = open(Map.of());
+    Batch large = batch("s", Collections.nCopies(50_000, TINY).toArray(String[]::new));
+    CompletableFuture<Void> store = sink.store(large).toFuture();
+
+    sink.close();
+
+    assertThat(store).succeedsWithin(PATIENCE);
+    assertThatThrownBy(() -> sink.store(large).block()).hasMessage("the sink is closed");
+  }
+
+  private void assertSendingPausesAt(int messages) throws InterruptedException {
+    await(() -> cluster.sent.size() >= messages);
+    Thread.sleep(Rig.A_WHILE.toMillis());
+    assertThat(cluster.sent).hasSize(messages);
+    cluster.acknowledge();
   }
 
   private KafkaSink open(Map<String, String> properties) {
@@ -95,7 +155,7 @@ class KafkaSinkTest {
     rig.atEnd(
         () -> {
           cluster.timeOuts.release(1000);
-          cluster.flush();
+          cluster.recover();
           sink.close();
         });
     return sink;
@@ -107,12 +167,16 @@ class KafkaSinkTest {
     return Batch.of(stream, lines.build(), Ndjson.EMPTY);
   }
 
-  /** Blocks on a missing topic, as Kafka's producer does, until it is given a time-out. */
+  /**
+   * Blocks on a missing topic until it is given a time-out, and keeps a stalled one's messages
+   * waiting, as Kafka's producer does.
+   */
   private static final class Cluster extends MockProducer<byte[], ByteBuffer> {
     final Semaphore timeOuts = new Semaphore(0);
-    final List<Integer> sentBeforeEachWait = new CopyOnWriteArrayList<>();
+    final Queue<ProducerRecord<?, ?>> sent = new ConcurrentLinkedQueue<>();
+    final Queue<Runnable> unacknowledged = new ConcurrentLinkedQueue<>();
     volatile String missing = "";
-    volatile boolean acknowledgesAtOnce = true;
+    volatile Set<String> stalled = Set.of();
 
     Cluster() {
       super(/* autoComplete= */ false, null, new ByteArraySerializer(), new ByteBufferSerializer());
@@ -132,18 +196,31 @@ class KafkaSinkTest {
     public Future<RecordMetadata> send(
         ProducerRecord<byte[], ByteBuffer> message, Callback callback) {
       var unusedPartitions = partitionsFor(message.topic());
-      var unused = super.send(message, callback);
-      if (acknowledgesAtOnce) {
-        flush();
-      }
-      return new CompletableFuture<>() {
-        @Override
-        public RecordMetadata get() {
-          sentBeforeEachWait.add(history().size());
-          flush();
-          return null;
+      var result = new CompletableFuture<RecordMetadata>();
+      Runnable acknowledgement =
+          () -> {
+            callback.onCompletion(null, null);
+            result.complete(null);
+          };
+      synchronized (this) {
+        sent.add(message);
+        if (stalled.contains(message.topic())) {
+          unacknowledged.add(acknowledgement);
+          return result;
         }
-      };
+      }
+      acknowledgement.run();
+      return result;
+    }
+
+    synchronized void acknowledge() {
+      unacknowledged.forEach(Runnable::run);
+      unacknowledged.clear();
+    }
+
+    synchronized void recover() {
+      stalled = Set.of();
+      acknowledge();
     }
   }
 }

@@ -3,100 +3,114 @@ package dev.sluice.http.sink.internal.kafka;
 import java.nio.ByteBuffer;
 import java.util.BitSet;
 import java.util.List;
-import java.util.concurrent.Future;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Mono;
 import reactor.core.publisher.MonoSink;
 
-/** One batch on its way to Kafka. One thread sends it, and the producer's reports on it. */
-public final class KafkaDelivery {
-  /** The indices of the lines that their topics refused. All the others are stored. */
-  public record TooLong(BitSet records, BitSet rejected) {}
-
-  /** Gives a line's message its key. */
-  public interface Keys {
-    byte @Nullable [] of(ByteBuffer line);
-  }
-
+/**
+ * One batch's lines on their way to one topic. When it has to wait it gives its thread back, and an
+ * acknowledgement brings it back to the topic's threads. It is never on two at once.
+ */
+final class KafkaDelivery {
   private final Producer<byte[], ByteBuffer> producer;
-  private final Semaphore inFlight;
-  private final MonoSink<TooLong> done;
-
-  /** Messages not yet acknowledged, and one more until all have been handed over. */
-  private final AtomicInteger outstanding = new AtomicInteger(1);
-
+  private final KafkaTopic topic;
+  private final List<ByteBuffer> lines;
+  private final MessageKeys keys;
+  private final MonoSink<BitSet> done;
+  private final KafkaSpacing spacing = new KafkaSpacing();
+  private final Runnable resume = this::resume;
+  private final AtomicInteger unsettled;
   private final AtomicBoolean over = new AtomicBoolean();
-  private final BitSet longRecords = new BitSet();
-  private final BitSet longRejected = new BitSet();
+  private final BitSet tooLong = new BitSet();
+  private int next;
 
-  public KafkaDelivery(
-      Producer<byte[], ByteBuffer> producer, Semaphore inFlight, MonoSink<TooLong> done) {
+  private KafkaDelivery(
+      Producer<byte[], ByteBuffer> producer,
+      KafkaTopic topic,
+      List<ByteBuffer> lines,
+      MessageKeys keys,
+      MonoSink<BitSet> done) {
     this.producer = producer;
-    this.inFlight = inFlight;
+    this.topic = topic;
+    this.lines = lines;
+    this.keys = keys;
+    this.unsettled = new AtomicInteger(lines.size());
     this.done = done.onDispose(() -> over.set(true));
   }
 
-  public void sendRecords(KafkaTopic topic, List<ByteBuffer> lines, Keys keys) {
-    send(topic, lines, keys, longRecords);
+  /** Sends one or more lines, and gives the indices of those that the topic refused as too long. */
+  static Mono<BitSet> of(
+      Producer<byte[], ByteBuffer> producer,
+      KafkaTopic topic,
+      List<ByteBuffer> lines,
+      MessageKeys keys) {
+    return Mono.create(done -> new KafkaDelivery(producer, topic, lines, keys, done).resume());
   }
 
-  public void sendRejected(KafkaTopic topic, List<ByteBuffer> lines, Keys keys) {
-    send(topic, lines, keys, longRejected);
+  private void resume() {
+    topic.threads().execute(this::sendUntilItMustWait);
   }
 
   /** Sends nothing after a failure, when each message would wait out its own time limit. */
-  private void send(KafkaTopic topic, List<ByteBuffer> lines, Keys keys, BitSet tooLong) {
-    var spacing = new KafkaSpacing(topic);
-    for (int i = 0; i < lines.size() && !over.get(); i++) {
-      int index = i;
-      byte[] key = keys.of(lines.get(i));
-      int length = lines.get(i).remaining() + (key == null ? 0 : key.length);
-      var message = new ProducerRecord<>(topic.name(), key, lines.get(i));
-      inFlight.acquireUninterruptibly();
-      outstanding.incrementAndGet();
-      try {
-        spacing.awaitTurnOf(length);
-        Future<?> sent =
-            producer.send(
-                message,
-                (stored, failure) -> {
-                  if (failure == null) {
-                    topic.took(length);
-                  } else {
-                    topic.failedToTake(length);
-                  }
-                  settled(failure, tooLong, index);
-                });
-        spacing.add(length, sent);
-      } catch (RuntimeException | InterruptedException e) {
-        settled(e, tooLong, index);
+  private void sendUntilItMustWait() {
+    try {
+      while (next < lines.size() && !over.get() && trySend(next)) {
+        next++;
       }
+    } catch (RuntimeException e) {
+      fail(e);
     }
+  }
+
+  private boolean trySend(int index) {
+    ByteBuffer line = lines.get(index);
+    byte[] key = keys.of(line);
+    int length = line.remaining() + (key == null ? 0 : key.length);
+    KafkaSpacing.Kind kind = KafkaSpacing.kindOf(length, topic);
+    if (!spacing.isTurnOf(kind, resume) || !topic.window().tryAcquire(length, resume)) {
+      return false;
+    }
+    spacing.sent(kind);
+    try {
+      var unused =
+          producer.send(
+              new ProducerRecord<>(topic.name(), key, line),
+              (stored, failure) -> settled(index, length, kind, failure));
+    } catch (RuntimeException e) {
+      settled(index, length, kind, e);
+    }
+    return true;
   }
 
   /** The producer splits what a broker finds too large, until it is down to a single message. */
-  private void settled(@Nullable Exception failure, BitSet tooLong, int index) {
-    inFlight.release();
+  private void settled(int index, int length, KafkaSpacing.Kind kind, @Nullable Exception failure) {
+    if (failure == null) {
+      topic.took(length);
+    } else {
+      topic.failedToTake(length);
+    }
     if (failure instanceof RecordTooLargeException) {
-      synchronized (this) {
+      synchronized (tooLong) {
         tooLong.set(index);
       }
-    } else if (failure != null && !over.getAndSet(true)) {
-      done.error(failure);
+    } else if (failure != null) {
+      fail(failure);
     }
-    countDown();
+    topic.window().release(length);
+    spacing.settled(kind);
+    if (unsettled.decrementAndGet() == 0 && !over.get()) {
+      done.success(tooLong);
+    }
   }
 
-  /** Is called for each message, and once when all have been sent. */
-  public void countDown() {
-    if (outstanding.decrementAndGet() > 0 || over.get()) {
-      return;
+  private void fail(Exception failure) {
+    if (!over.getAndSet(true)) {
+      done.error(failure);
     }
-    done.success(new TooLong(longRecords, longRejected));
   }
 }

@@ -1,9 +1,6 @@
 package dev.sluice.http.sink.internal.kafka;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps one batch's tiny messages from being in flight with any that their topic may refuse.
@@ -14,45 +11,48 @@ import java.util.concurrent.Future;
  */
 public final class KafkaSpacing {
   /** Well over the few bytes by which the producer overestimates a message. */
-  private static final int TINY = 16;
+  private static final int TINY_LENGTH = 16;
 
-  /** A batch can hold half a million. The oldest of this many has seldom yet to end. */
-  private static final int MOST_TINY = 32_768;
-
-  private final KafkaTopic topic;
-  private final Deque<Future<?>> tiny = new ArrayDeque<>();
-  private final Deque<Future<?>> doubtful = new ArrayDeque<>();
-
-  public KafkaSpacing(KafkaTopic topic) {
-    this.topic = topic;
+  /** A doubtful message is one that its topic may refuse as too long. */
+  enum Kind {
+    TINY,
+    ORDINARY,
+    DOUBTFUL
   }
 
-  /** Blocks until a message of this length may be sent. */
-  public void awaitTurnOf(int length) throws InterruptedException {
-    if (length < TINY) {
-      awaitAllBut(0, doubtful);
-      awaitAllBut(MOST_TINY, tiny);
-    } else if (topic.mayRefuse(length)) {
-      awaitAllBut(0, tiny);
+  private int tiny;
+  private int doubtful;
+  private @Nullable Runnable waiting;
+
+  static Kind kindOf(int length, KafkaTopic topic) {
+    if (length < TINY_LENGTH) {
+      return Kind.TINY;
+    }
+    return topic.mayRefuse(length) ? Kind.DOUBTFUL : Kind.ORDINARY;
+  }
+
+  /** Returns whether such a message may be sent now. If not, it runs the action when it may. */
+  synchronized boolean isTurnOf(Kind kind, Runnable whenItIs) {
+    boolean mustWait = (kind == Kind.TINY && doubtful > 0) || (kind == Kind.DOUBTFUL && tiny > 0);
+    waiting = mustWait ? whenItIs : null;
+    return !mustWait;
+  }
+
+  synchronized void sent(Kind kind) {
+    count(kind, 1);
+  }
+
+  synchronized void settled(Kind kind) {
+    count(kind, -1);
+    Runnable action = waiting;
+    if (action != null && tiny + doubtful == 0) {
+      waiting = null;
+      action.run();
     }
   }
 
-  public void add(int length, Future<?> sent) {
-    if (length < TINY) {
-      tiny.add(sent);
-    } else if (topic.mayRefuse(length)) {
-      doubtful.add(sent);
-    }
-  }
-
-  private static void awaitAllBut(int newest, Deque<Future<?>> messages)
-      throws InterruptedException {
-    while (messages.size() > newest) {
-      try {
-        messages.remove().get();
-      } catch (ExecutionException reported) {
-        // Its callback has dealt with that.
-      }
-    }
+  private void count(Kind kind, int change) {
+    tiny += kind == Kind.TINY ? change : 0;
+    doubtful += kind == Kind.DOUBTFUL ? change : 0;
   }
 }

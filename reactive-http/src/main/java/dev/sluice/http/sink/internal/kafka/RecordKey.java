@@ -16,7 +16,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a message's key in its record. */
-public record RecordKey(JsonPath path) {
+public record RecordKey(JsonPath path) implements MessageKeys {
   public static final int MAX_LENGTH = 1024;
 
   private static final int NO_LIMIT = 1 << 30;
@@ -32,6 +32,7 @@ public record RecordKey(JsonPath path) {
           .maxStringLength(NO_LIMIT)
           .maxRecordLength(NO_LIMIT);
 
+  @Override
   public byte @Nullable [] of(ByteBuffer record) {
     JsonSelector selector = JsonSelector.create(ANY_RECORD, List.of(path));
     selector.feed(record.duplicate());

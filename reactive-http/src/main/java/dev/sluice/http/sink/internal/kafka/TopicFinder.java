@@ -10,23 +10,23 @@ import reactor.core.scheduler.Scheduler;
  * Waits for the producer to find a topic, which for a missing one takes {@code max.block.ms}. All
  * of a topic's batches share one wait, on threads that batches for other topics do not need.
  */
-public final class TopicFinder {
+final class TopicFinder {
   private final Producer<?, ?> producer;
   private final Scheduler threads;
   private final Map<String, Mono<Void>> searches = new ConcurrentHashMap<>();
 
-  public TopicFinder(Producer<?, ?> producer, Scheduler threads) {
+  TopicFinder(Producer<?, ?> producer, Scheduler threads) {
     this.producer = producer;
     this.threads = threads;
   }
 
   /** Completes at once if the topic has been found before. */
-  public Mono<Void> find(KafkaTopic topic) {
+  Mono<Void> find(KafkaTopic topic) {
     return Mono.defer(() -> searches.computeIfAbsent(topic.name(), name -> search(topic)));
   }
 
   /** Has the next batch look again, for the topic may have been deleted. */
-  public void forget(KafkaTopic topic) {
+  void forget(KafkaTopic topic) {
     searches.remove(topic.name());
   }
 

@@ -4,21 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.http.sink.Ndjson;
-import java.nio.ByteBuffer;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Future;
-import java.util.concurrent.Semaphore;
-import org.apache.kafka.clients.producer.Callback;
+import java.util.ArrayDeque;
+import java.util.Queue;
 import org.apache.kafka.clients.producer.MockProducer;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.ByteBufferSerializer;
 import org.junit.jupiter.api.Test;
-import reactor.core.publisher.Mono;
 
 class KafkaDeliveryTest {
-  private final KafkaTopic topic = new KafkaTopic("t");
+  private final Queue<Runnable> tasks = new ArrayDeque<>();
+  private final KafkaTopic topic =
+      new KafkaTopic("t", /* compressed= */ false, tasks::add, new SendWindow(32 << 20));
 
   @Test
   void aLongMessageTravelsApartFromTinyOnesOnlyUntilTheTopicHasTakenItsLength() {
@@ -43,39 +39,17 @@ class KafkaDeliveryTest {
     for (int i = 0; i < 100; i++) {
       lines.add("{}".getBytes(UTF_8)).add("1".repeat(length).getBytes(UTF_8));
     }
-    var producer = new SlowProducer();
-    Mono.<KafkaDelivery.TooLong>create(
-            done -> {
-              var delivery = new KafkaDelivery(producer, new Semaphore(200), done);
-              delivery.sendRecords(topic, lines.build().lines(), line -> null);
-              delivery.countDown();
-              producer.flush();
-            })
-        .block();
-    assertThat(producer.history()).hasSize(200);
-    return producer.waits;
-  }
-
-  /** Acknowledges nothing until it is waited for. */
-  private static final class SlowProducer extends MockProducer<byte[], ByteBuffer> {
-    int waits;
-
-    SlowProducer() {
-      super(/* autoComplete= */ false, null, new ByteArraySerializer(), new ByteBufferSerializer());
+    var producer =
+        new MockProducer<>(
+            /* autoComplete= */ false, null, new ByteArraySerializer(), new ByteBufferSerializer());
+    var done = KafkaDelivery.of(producer, topic, lines.build().lines(), line -> null).toFuture();
+    int waits = 0;
+    for (tasks.remove().run(); producer.history().size() < 200; tasks.remove().run()) {
+      waits++;
+      producer.flush();
     }
-
-    @Override
-    public synchronized Future<RecordMetadata> send(
-        ProducerRecord<byte[], ByteBuffer> message, Callback callback) {
-      var unused = super.send(message, callback);
-      return new CompletableFuture<>() {
-        @Override
-        public RecordMetadata get() {
-          waits++;
-          flush();
-          return null;
-        }
-      };
-    }
+    producer.flush();
+    assertThat(done).isCompleted();
+    return waits;
   }
 }
