@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.sluice.http.sink.internal.file.Commit;
 import dev.sluice.http.sink.internal.file.FolderLock;
 import dev.sluice.http.sink.internal.file.GroupCommitter;
-import dev.sluice.http.sink.internal.file.SegmentLog;
 import dev.sluice.http.sink.internal.file.StreamFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,14 +28,14 @@ import reactor.core.publisher.Mono;
  * }</pre>
  *
  * <p>Files are written by the sink's own threads. Batches that arrive during one sync share the
- * next. A batch that fails leaves no torn line, and the next one tries the disk afresh.
+ * next. A batch that fails leaves no torn line, and the next one tries the disk afresh. Batches
+ * fail while another sink has the folder, as it can once the lock file has been deleted.
  */
 public final class FileSink implements RecordSink {
   private static final long DEFAULT_SEGMENT_SIZE = 256L << 20;
 
   private static final int WRITERS = 4;
 
-  private final Path folder;
   private final long segmentSize;
   private final FolderLock lock;
   private final Map<String, StreamFiles> streams;
@@ -44,10 +43,9 @@ public final class FileSink implements RecordSink {
   private final List<GroupCommitter> writers;
 
   private FileSink(Path folder, long segmentSize, FolderLock lock) throws IOException {
-    this.folder = folder;
     this.segmentSize = segmentSize;
     this.lock = lock;
-    this.streams = new ConcurrentHashMap<>(recover(folder, segmentSize));
+    this.streams = new ConcurrentHashMap<>(recover(folder, segmentSize, lock));
     this.existing = Set.copyOf(streams.keySet());
     this.writers =
         IntStream.range(0, WRITERS)
@@ -79,7 +77,6 @@ public final class FileSink implements RecordSink {
 
   private static FileSink open(Path folder, long segmentSize) throws IOException {
     Path absolute = folder.toAbsolutePath();
-    SegmentLog.createFolder(absolute);
     FolderLock lock = FolderLock.acquire(absolute);
     try {
       return new FileSink(absolute, segmentSize, lock);
@@ -89,7 +86,7 @@ public final class FileSink implements RecordSink {
     }
   }
 
-  private static Map<String, StreamFiles> recover(Path folder, long segmentSize)
+  private static Map<String, StreamFiles> recover(Path folder, long segmentSize, FolderLock lock)
       throws IOException {
     List<Path> folders;
     try (Stream<Path> entries = Files.list(folder)) {
@@ -99,9 +96,8 @@ public final class FileSink implements RecordSink {
     for (Path stream : folders) {
       String name = stream.getFileName().toString();
       if (Batch.isStreamName(name)) {
-        StreamFiles files = StreamFiles.in(stream, segmentSize);
-        files.records().recover();
-        files.rejected().recover();
+        var files = new StreamFiles(lock, name, segmentSize);
+        files.recover();
         found.put(name, files);
       }
     }
@@ -114,7 +110,7 @@ public final class FileSink implements RecordSink {
         done -> {
           StreamFiles files =
               streams.computeIfAbsent(
-                  batch.stream(), name -> StreamFiles.in(folder.resolve(name), segmentSize));
+                  batch.stream(), name -> new StreamFiles(lock, name, segmentSize));
           // A stream always has the same writer, which is why lines never interleave.
           writers
               .get(Math.floorMod(batch.stream().hashCode(), WRITERS))

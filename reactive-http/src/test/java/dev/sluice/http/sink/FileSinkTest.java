@@ -176,7 +176,7 @@ class FileSinkTest {
     assertThatThrownBy(() -> batch(name, "1")).isInstanceOf(IllegalArgumentException.class);
   }
 
-  private static Batch batch(String stream, String... records) {
+  static Batch batch(String stream, String... records) {
     return Batch.of(stream, lines(records), Ndjson.EMPTY);
   }
 
@@ -187,14 +187,22 @@ class FileSinkTest {
   }
 
   private List<Path> segments(String folder) throws IOException {
-    try (Stream<Path> files = Files.list(data.resolve(folder))) {
+    return segmentsIn(data.resolve(folder));
+  }
+
+  private List<String> stored(String folder) throws IOException {
+    return storedIn(data.resolve(folder));
+  }
+
+  static List<Path> segmentsIn(Path folder) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
       return files.filter(file -> file.toString().endsWith(".ndjson")).sorted().toList();
     }
   }
 
-  private List<String> stored(String folder) throws IOException {
+  static List<String> storedIn(Path folder) throws IOException {
     var lines = new ArrayList<String>();
-    for (Path segment : segments(folder)) {
+    for (Path segment : segmentsIn(folder)) {
       lines.addAll(Files.readAllLines(segment));
     }
     return lines;

@@ -6,12 +6,20 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** A stream's records and its quarantine. */
-public record StreamFiles(SegmentLog records, SegmentLog rejected) {
+public final class StreamFiles {
+  private final SegmentLog records;
+  private final SegmentLog rejected;
 
-  public static StreamFiles in(Path folder, long segmentSize) {
-    return new StreamFiles(
-        new SegmentLog(folder, segmentSize),
-        new SegmentLog(folder.resolve("rejected"), segmentSize));
+  public StreamFiles(FolderLock data, String stream, long segmentSize) {
+    Path folder = data.folder().resolve(stream);
+    this.records = new SegmentLog(folder, segmentSize, data);
+    this.rejected = new SegmentLog(folder.resolve("rejected"), segmentSize, data);
+  }
+
+  /** Removes any line that a crash left torn. */
+  public void recover() throws IOException {
+    records.recover();
+    rejected.recover();
   }
 
   /** The records go last, so that a failure in either part leaves none of them stored. */
