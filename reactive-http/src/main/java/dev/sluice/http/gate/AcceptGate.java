@@ -3,11 +3,13 @@ package dev.sluice.http.gate;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.http.gate.internal.Account;
+import dev.sluice.http.gate.internal.Admission;
 import dev.sluice.http.gate.internal.Budget;
 import dev.sluice.http.gate.internal.BudgetMonitor;
 import dev.sluice.http.gate.internal.GateSettings;
-import dev.sluice.http.gate.internal.IdleTracker;
 import dev.sluice.http.gate.internal.Listener;
+import dev.sluice.http.gate.internal.idle.IdleTracker;
+import dev.sluice.http.internal.RequestChannels;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.socket.ServerSocketChannel;
 import io.netty.util.AttributeKey;
@@ -15,7 +17,9 @@ import java.time.Duration;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.reactivestreams.Publisher;
+import reactor.core.Disposable;
 import reactor.core.publisher.Flux;
+import reactor.netty.NettyInbound;
 import reactor.netty.http.server.HttpServer;
 import reactor.netty.resources.LoopResources;
 import reactor.netty.transport.ServerTransport;
@@ -35,7 +39,8 @@ import reactor.netty.transport.TransportConfig;
  *
  * <p>Each setter returns a new gate with counts of its own, so keep and query the one that you
  * apply. All gates in a process draw on one budget of descriptors; the listeners of one gate also
- * share its cap, its signals and its demand. Gates are safe to use from any thread.
+ * share its cap, its signals and its demand. Each listener keeps a share of the room, which the
+ * others cannot take. Gates are safe to use from any thread.
  */
 public final class AcceptGate {
   private static final AttributeKey<AcceptGate> KEY =
@@ -54,6 +59,30 @@ public final class AcceptGate {
     return new AcceptGate(Budget.ofProcess(), new GateSettings());
   }
 
+  /**
+   * Tells the gate that a handler has opened descriptors out of its connection's {@linkplain
+   * #reservePerConnection reserve}. Otherwise they count twice, as open and as reserved, which is
+   * safe but admits fewer clients.
+   *
+   * <pre>{@code
+   * Mono.using(
+   *     () -> FileChannel.open(path),
+   *     file ->
+   *         Mono.using(() -> AcceptGate.useReserve(request, 1), use -> send(file), Disposable::dispose));
+   * }</pre>
+   *
+   * <p>Calls add up, as far as the reserve. On a server without a gate this does nothing.
+   *
+   * @param inbound an HTTP request, or what a {@code TcpServer} gives its handler
+   * @param descriptors how many have just been opened
+   * @return to be disposed just before they are closed; it lapses when the connection closes
+   */
+  public static Disposable useReserve(NettyInbound inbound, int descriptors) {
+    requireNonNull(inbound, "inbound");
+    requireAtLeast(0, descriptors, "descriptors");
+    return Admission.useReserve(RequestChannels.socketOf(inbound), descriptors);
+  }
+
   /** Keeps this many descriptors free for the rest of the process. The default is 32. */
   public AcceptGate headroom(int descriptors) {
     requireAtLeast(0, descriptors, "headroom");
@@ -63,6 +92,8 @@ public final class AcceptGate {
   /**
    * Keeps this many descriptors free for each admitted connection, for the files and sockets that
    * its handler opens. The default is 0.
+   *
+   * @see #useReserve
    */
   public AcceptGate reservePerConnection(int descriptors) {
     requireAtLeast(0, descriptors, "reservePerConnection");
@@ -129,7 +160,8 @@ public final class AcceptGate {
             .doOnBound(bound -> Listener.attach(budget, account, bound.channel()));
     return gated instanceof HttpServer
         ? gated
-            .doOnChannelInit((observer, socket, remote) -> IdleTracker.attach(account, socket))
+            .doOnChannelInit(
+                (observer, socket, remote) -> IdleTracker.attach(account.keepAlives, socket))
             .childObserve(IdleTracker::observe)
         : gated;
   }

@@ -1,13 +1,13 @@
 package dev.sluice.http.server;
 
 import dev.sluice.http.gate.AcceptGate;
+import dev.sluice.http.internal.ThrottledLog;
 import dev.sluice.http.server.internal.ConnectionRegistry;
+import dev.sluice.http.server.internal.Deadlines;
 import dev.sluice.http.server.internal.HandshakeFailures;
-import dev.sluice.http.server.internal.PeerErrors;
 import dev.sluice.http.server.internal.PriorKnowledge;
+import dev.sluice.http.server.internal.TlsEvents;
 import dev.sluice.http.server.internal.Watchdog;
-import io.netty.channel.ChannelPipeline;
-import reactor.netty.NettyPipeline;
 import reactor.netty.http.HttpProtocol;
 import reactor.netty.http.server.HttpServer;
 import reactor.netty.http.server.HttpServerConfig;
@@ -15,12 +15,15 @@ import reactor.netty.http.server.HttpServerConfig;
 /** Puts a Reactor Netty server together from the settings, and binds it. */
 final class Assembly {
   private final ServerSettings settings;
+  private final Deadlines deadlines;
   private final ConnectionRegistry registry;
-  private final HandshakeFailures handshakeFailures = new HandshakeFailures();
+  private final HandshakeFailures handshakeFailures =
+      new HandshakeFailures(new ThrottledLog(GatedServer.class));
 
   private Assembly(ServerSettings settings) {
     this.settings = settings;
-    this.registry = new ConnectionRegistry(settings.deadlines());
+    this.deadlines = settings.deadlines();
+    this.registry = new ConnectionRegistry(deadlines);
   }
 
   static RunningServer bind(ServerSettings settings) {
@@ -35,7 +38,7 @@ final class Assembly {
     HttpServer server =
         settings
             .customizer
-            .apply(HttpServer.create())
+            .apply(HttpServer.create().doOnChannelInit(PriorKnowledge.runsOnce()))
             .http2Settings(http2 -> http2.maxConcurrentStreams(settings.maxHttp2Streams))
             .handle(new GuardedHandler(settings));
     return settings.tls == null ? plain(server) : secure(server, settings.tls);
@@ -50,7 +53,7 @@ final class Assembly {
               var sniffer =
                   new PriorKnowledge(() -> http2.channelInitializer(observer, null, true));
               socket.pipeline().addFirst(PriorKnowledge.NAME, sniffer);
-              Watchdog.install(settings.deadlines(), BodyRefusedException.ERRORS, registry, socket);
+              Watchdog.install(deadlines, registry, socket);
             });
   }
 
@@ -60,10 +63,8 @@ final class Assembly {
         .secure(tls.forHttp(settings.handshakeTimeout))
         .doOnChannelInit(
             (observer, socket, remote) -> {
-              ChannelPipeline pipeline = socket.pipeline();
-              pipeline.addBefore(
-                  NettyPipeline.H2OrHttp11Codec, null, new PeerErrors.Tls(handshakeFailures));
-              Watchdog.install(settings.deadlines(), BodyRefusedException.ERRORS, registry, socket);
+              Watchdog.install(deadlines, registry, socket);
+              TlsEvents.install(socket, handshakeFailures);
             });
   }
 }

@@ -188,7 +188,10 @@ public final class GatedServer {
     return with(s -> s.customizer = server -> customizer.apply(earlier.apply(server)));
   }
 
-  /** Serves every request with this handler, which is cancelled if the client disconnects. */
+  /**
+   * Serves every request with this handler, which is cancelled if the client disconnects. A client
+   * that only shuts its output after a whole request still gets the reply.
+   */
   public GatedServer handle(
       BiFunction<? super HttpServerRequest, ? super HttpServerResponse, ? extends Publisher<Void>>
           handler) {

@@ -1,12 +1,12 @@
 package dev.sluice.http.server;
 
+import dev.sluice.http.internal.RequestChannels;
+import dev.sluice.http.server.internal.BodyFault;
 import dev.sluice.http.server.internal.Exchange;
-import dev.sluice.http.server.internal.RequestChannels;
 import dev.sluice.http.server.internal.Watchdog;
 import io.netty.channel.Channel;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpHeaderValues;
-import io.netty.handler.codec.http.HttpHeaders;
 import io.netty.handler.codec.http.HttpVersion;
 import java.util.function.BiFunction;
 import org.reactivestreams.Publisher;
@@ -22,24 +22,15 @@ record GuardedHandler(ServerSettings settings)
   @Override
   public Publisher<Void> apply(HttpServerRequest request, HttpServerResponse response) {
     Channel channel = RequestChannels.channelOf(request);
-    HttpHeaders head = request.requestHeaders();
-    // The codecs have refused any length that is not a number.
-    String declared = head.get(HttpHeaderNames.CONTENT_LENGTH);
-    long length = declared == null ? 0 : Long.parseLong(declared);
-    // Netty gives the handshake of an early WebSocket draft eight bytes that no length declares.
-    boolean hasBody =
-        length > 0
-            || head.contains(HttpHeaderNames.TRANSFER_ENCODING)
-            || (declared == null && head.contains(HttpHeaderNames.SEC_WEBSOCKET_KEY1));
-    Exchange exchange = Watchdog.of(RequestChannels.socketOf(channel)).begin(channel, hasBody);
     try {
-      if (exchange == null) {
-        return settings.handler.apply(request, response);
-      }
+      Exchange exchange =
+          Watchdog.of(RequestChannels.socketOf(channel)).begin(channel, BodyRefusedException::new);
       long limit = settings.bodyLimit.applyAsLong(request);
       exchange.limitBodyTo(limit);
-      if (length > limit) {
-        return refuse(response, BodyRefusedException.tooLarge(limit));
+      // The codecs have refused any length that is not a number.
+      String declared = request.requestHeaders().get(HttpHeaderNames.CONTENT_LENGTH);
+      if (declared != null && Long.parseLong(declared) > limit) {
+        return refuse(response, new BodyRefusedException(BodyFault.tooLarge(limit)));
       }
       return Mono.fromDirect(settings.handler.apply(request, response))
           .onErrorResume(BodyRefusedException.class, refusal -> refuse(response, refusal));

@@ -10,6 +10,8 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.PublicKey;
 import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
@@ -29,17 +31,29 @@ final class Pem {
   private Pem() {}
 
   static SslContextBuilder identity(Path chain, Path key, @Nullable String password) {
-    requireSome(certificates(chain), chain);
+    List<X509Certificate> certificates = requireSome(certificates(chain), chain);
     String keyText = read(key);
     try {
-      return SslContextBuilder.forServer(stream(read(chain)), stream(keyText), password);
-    } catch (IllegalArgumentException e) {
-      String reason =
-          keyText.contains("BEGIN ENCRYPTED PRIVATE KEY")
-              ? "the key's password is missing or wrong, or its cipher is not AES"
-              : "it holds no PKCS #8 private key (openssl pkcs8 -topk8 -nocrypt converts one)";
-      throw unusable(key, reason, e);
+      PublicKey counterpart = certificates.get(0).getPublicKey();
+      return SslContextBuilder.forServer(
+          PrivateKeys.decode(keyText, password, counterpart), certificates);
+    } catch (GeneralSecurityException | IOException | IllegalArgumentException e) {
+      try {
+        // Where Bouncy Castle is present, Netty reads keys under ciphers that the JDK lacks.
+        return SslContextBuilder.forServer(stream(read(chain)), stream(keyText), password);
+      } catch (IllegalArgumentException neither) {
+        throw unusable(key, whyUnusable(keyText), e);
+      }
     }
+  }
+
+  private static String whyUnusable(String key) {
+    if (key.contains("BEGIN ENCRYPTED PRIVATE KEY")) {
+      return "the key's password is missing or wrong, or its cipher is not AES";
+    } else if (key.contains("Proc-Type: 4,ENCRYPTED")) {
+      return "its encryption is OpenSSL's old kind (openssl pkcs8 -topk8 -v2 aes-256-cbc converts it)";
+    }
+    return "it holds no PKCS #8, PKCS #1 or SEC 1 private key of the certificate's algorithm";
   }
 
   static List<X509Certificate> authorities(Path fileOrFolder) {

@@ -66,7 +66,10 @@ public final class RunningServer implements AutoCloseable {
     return gate;
   }
 
-  /** Returns how many TLS handshakes have failed or timed out since it started. */
+  /**
+   * Returns how many TLS handshakes have failed or timed out since it started. A client that leaves
+   * without sending a byte is not counted.
+   */
   public long failedHandshakes() {
     return handshakeFailures.count();
   }

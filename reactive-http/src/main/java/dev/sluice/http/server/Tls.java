@@ -2,7 +2,7 @@ package dev.sluice.http.server;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sluice.http.server.internal.RequestChannels;
+import dev.sluice.http.internal.RequestChannels;
 import dev.sluice.http.server.internal.TrialHandshake;
 import io.netty.handler.codec.http2.Http2SecurityUtil;
 import io.netty.handler.ssl.ApplicationProtocolConfig;
@@ -72,7 +72,7 @@ public final class Tls {
    * Returns settings that present this certificate.
    *
    * @param chain the server's certificate, then any intermediate ones
-   * @param key its private key in PKCS #8 form
+   * @param key its RSA, EC or EdDSA private key, in PKCS #8, PKCS #1 or SEC 1 form
    */
   public static Tls fromPem(Path chain, Path key) {
     return new Tls(

@@ -14,10 +14,13 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import reactor.core.Disposable;
 import reactor.core.publisher.Sinks;
 import reactor.netty.resources.LoopResources;
 import reactor.netty.tcp.TcpServer;
@@ -145,6 +148,62 @@ class AcceptGateTest {
     Thread.sleep(A_WHILE.toMillis());
 
     assertThat(one.state().connections() + other.state().connections()).isEqualTo(10);
+  }
+
+  @ParameterizedTest(name = "under one gate {0}")
+  @ValueSource(booleans = {true, false})
+  void connectionsThatNeverEndLeaveAnotherListenerItsShare(boolean oneGate) throws Exception {
+    AcceptGate crowded = process.gateWithRoomFor(16);
+    AcceptGate other = oneGate ? crowded : process.gateWithRoomFor(16);
+    int otherPort = process.tcp(other, NATIVE);
+    assertThat(rig.connect(otherPort).line()).isEqualTo("hello");
+
+    assertAdmitted(crowded, connect(process.tcp(crowded, NATIVE), 20), 14);
+
+    assertThat(crowded.state().status()).isEqualTo(Status.SHORT_OF_DESCRIPTORS);
+    assertAdmitted(other, connect(otherPort, 2), 1);
+  }
+
+  @Test
+  void aListenerHasAShareOfItsGatesCapToo() throws Exception {
+    AcceptGate gate = process.gateWithRoomFor(50).maxConnections(4);
+    int otherPort = process.tcp(gate, NATIVE);
+
+    assertAdmitted(gate, connect(process.tcp(gate, NATIVE), 6), 3);
+
+    assertThat(gate.state().status()).isEqualTo(Status.AT_CONNECTION_CAP);
+    assertAdmitted(gate, connect(otherPort, 2), 1);
+  }
+
+  @Test
+  void aReserveThatIsInUseCountsOnce() throws Exception {
+    AcceptGate gate = process.gateWithRoomFor(12).reservePerConnection(2);
+    var uses = new CopyOnWriteArrayList<Disposable>();
+    List<Wire> clients =
+        connect(process.tcp(gate, in -> uses.add(AcceptGate.useReserve(in, 2))), 6);
+
+    assertAdmitted(gate, clients, 4);
+    assertThat(gate.openDescriptors()).isEqualTo(12);
+    assertThat(gate.state().reservedDescriptors()).isZero();
+
+    uses.get(0).dispose();
+    uses.get(0).dispose();
+    assertThat(gate.state().reservedDescriptors()).isEqualTo(2);
+    assertThat(gate.shouldAccept(1)).isFalse();
+  }
+
+  @Test
+  void aHandlerCanUseNoReserveButItsOwnConnections() throws Exception {
+    AcceptGate gate = process.gateWithRoomFor(12).reservePerConnection(2);
+    Wire frugal = rig.connect(process.tcp(gate, NATIVE));
+    Wire greedy = rig.connect(process.tcp(gate, in -> AcceptGate.useReserve(in, 100)));
+    assertThat(frugal.line() + greedy.line()).isEqualTo("hellohello");
+    assertThat(gate.state().reservedDescriptors()).isEqualTo(2);
+
+    greedy.close();
+
+    await(() -> gate.state().connections() == 1);
+    assertThat(gate.state().reservedDescriptors()).isEqualTo(2);
   }
 
   @Test

@@ -4,7 +4,6 @@ import static dev.sluice.http.gate.Rig.await;
 
 import java.net.URL;
 import java.net.URLClassLoader;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import reactor.netty.http.server.HttpServer;
@@ -27,10 +26,7 @@ class BudgetMonitorTest {
 
     rig.atEnd(server.bindNow()::disposeNow);
 
-    await(
-        () ->
-            Stream.of("Bytes", "Bodies", "Messages")
-                .allMatch(handler -> loader.hasLoaded("internal.Http1Exchanges$" + handler)));
+    await(() -> loader.hasLoaded("internal.IdleEviction"));
   }
 
   /** Loads this package anew, since other tests have used all of it. */

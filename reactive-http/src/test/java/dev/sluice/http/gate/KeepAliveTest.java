@@ -6,12 +6,20 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.http.gate.internal.IdleEviction;
-import dev.sluice.http.gate.internal.IdleTracker;
+import dev.sluice.http.gate.internal.idle.IdleTracker;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.handler.codec.ByteToMessageDecoder;
 import io.netty.handler.codec.http.HttpContentDecompressor;
 import io.netty.handler.codec.http.HttpServerCodec;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse.BodyHandlers;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -135,6 +143,94 @@ class KeepAliveTest {
 
     assertThat(client.reply().saysClose()).isFalse();
     assertThat(client.reply().saysClose()).isTrue();
+  }
+
+  @Test
+  void halfAHeadThatEndsAsTheBodyBeforeItIsNotCut() throws Exception {
+    int port = process.http(gate);
+    String half = "GET / HTTP/1.1\r\nX: same ending";
+    String post = "POST / HTTP/1.1\r\nHost: t\r\nContent-Length: 11\r\n\r\nsame ending";
+    Wire halfway = answered(rig.connect(port).send(post + half));
+    Wire idle = served(port);
+    shut();
+
+    assertThat(idle.isClosedByServer()).isTrue();
+    assertThat(halfway.staysSilentFor(A_WHILE)).isTrue();
+    assertThat(halfway.send("\r\nHost: t\r\n\r\n").reply().body()).isEqualTo("ok");
+  }
+
+  @Test
+  void aLineEndAfterARequestLeavesTheConnectionIdle() throws Exception {
+    int port = process.http(gate);
+    Wire afterItsReply = served(port).send("\r\n");
+    Wire beforeItsReply = served(port).send(SLOW);
+    assertThat(beforeItsReply.staysSilentFor(A_WHILE)).isTrue();
+    assertThat(beforeItsReply.send("\r").send("\n").staysSilentFor(A_WHILE)).isTrue();
+    process.slowRepliesDue.tryEmitEmpty().orThrow();
+    answered(beforeItsReply);
+
+    shut();
+
+    assertThat(afterItsReply.isClosedByServer()).isTrue();
+    assertThat(beforeItsReply.isClosedByServer()).isTrue();
+  }
+
+  @Test
+  void pipelinedRequestsAreServedThoughAUsersHandlerCopiesTheirBytes() throws Exception {
+    int port =
+        process.http(
+            gate,
+            server ->
+                server
+                    .protocol(HttpProtocol.HTTP11)
+                    .doOnChannelInit(
+                        (observer, socket, remote) -> socket.pipeline().addFirst(new Copier())));
+    Wire client = served(port).send(SLOW + Wire.GET);
+    await(() -> process.slowRepliesDue.currentSubscriberCount() == 1);
+    shut();
+    assertThat(client.staysSilentFor(A_WHILE)).isTrue();
+
+    process.slowRepliesDue.tryEmitEmpty().orThrow();
+
+    assertThat(client.reply().saysClose()).isFalse();
+    assertThat(client.reply().saysClose()).isTrue();
+  }
+
+  private static final class Copier extends ByteToMessageDecoder {
+    @Override
+    protected void decode(ChannelHandlerContext ctx, ByteBuf in, List<Object> out) {
+      out.add(Unpooled.wrappedBuffer(ByteBufUtil.getBytes(in)));
+      in.skipBytes(in.readableBytes());
+    }
+  }
+
+  @Test
+  void aConnectionThatWasUpgradedToHttp2IsServed() throws Exception {
+    var client = java.net.http.HttpClient.newHttpClient();
+    var request =
+        HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + process.http(gate))).build();
+
+    for (int i = 0; i < 2; i++) {
+      var reply = client.send(request, BodyHandlers.ofString());
+      assertThat(reply.version() + " " + reply.body()).isEqualTo("HTTP_2 ok");
+    }
+    shut();
+
+    await(() -> gate.state().totals().idleClosed() == 1);
+  }
+
+  @Test
+  void aPipelineWithoutTheCodecIsReported() throws Exception {
+    var log = rig.log();
+    int port =
+        process.http(
+            gate,
+            server ->
+                server.doOnChannelInit(
+                    (observer, socket, remote) -> socket.pipeline().remove(HttpServerCodec.class)));
+
+    assertThat(rig.connect(port).isClosedByServer()).isTrue();
+    assertThat(log.call()).contains("the gate found no HTTP codec");
   }
 
   @Test

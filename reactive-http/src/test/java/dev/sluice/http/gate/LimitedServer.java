@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import reactor.core.publisher.Mono;
 import reactor.netty.DisposableServer;
 import reactor.netty.http.server.HttpServer;
+import reactor.netty.tcp.TcpServer;
 
 /** A gated server for a child JVM. It answers each line on standard input with one line. */
 final class LimitedServer {
@@ -39,6 +40,7 @@ final class LimitedServer {
     for (String command = commands.readLine(); command != null; command = commands.readLine()) {
       System.out.println(
           switch (command) {
+            case "tcp" -> gate.apply(TcpServer.create().host("127.0.0.1")).bindNow().port();
             case "hoard" -> hoard();
             case "release" -> release();
             case "status" -> gate.state().status();

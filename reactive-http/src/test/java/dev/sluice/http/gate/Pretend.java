@@ -5,18 +5,21 @@ import dev.sluice.http.gate.internal.DescriptorSource;
 import dev.sluice.http.gate.internal.GateSettings;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Sinks;
 import reactor.netty.DisposableServer;
+import reactor.netty.NettyInbound;
 import reactor.netty.http.HttpProtocol;
 import reactor.netty.http.server.HttpServer;
 import reactor.netty.resources.LoopResources;
 import reactor.netty.tcp.TcpServer;
 
 /**
- * A process with a limit of 100, where the only descriptors are real connections and those that a
- * test says are open. That makes every count exact; {@link RealLimitTest} has the real limit.
+ * A process with a limit of 100, where the only descriptors are those that the gates know of and
+ * those that a test says are open. That makes every count exact; {@link RealLimitTest} has the real
+ * limit.
  */
 final class Pretend implements DescriptorSource {
   static final int LIMIT = 100;
@@ -49,11 +52,27 @@ final class Pretend implements DescriptorSource {
   }
 
   int tcp(AcceptGate gate, Transport transport, LoopResources loops) {
+    return tcp(gate, transport, loops, in -> {});
+  }
+
+  int tcp(AcceptGate gate, Consumer<NettyInbound> beforeGreeting) {
+    return tcp(gate, Transport.NATIVE, LOOPS, beforeGreeting);
+  }
+
+  private int tcp(
+      AcceptGate gate,
+      Transport transport,
+      LoopResources loops,
+      Consumer<NettyInbound> beforeGreeting) {
     TcpServer server =
         TcpServer.create()
             .host("127.0.0.1")
             .runOn(loops, transport == Transport.NATIVE)
-            .handle((in, out) -> out.sendString(Mono.just("hello\n")).then(in.receive().then()));
+            .handle(
+                (in, out) -> {
+                  beforeGreeting.accept(in);
+                  return out.sendString(Mono.just("hello\n")).then(in.receive().then());
+                });
     return keep(gate.apply(server).bindNow());
   }
 
@@ -93,8 +112,8 @@ final class Pretend implements DescriptorSource {
   }
 
   @Override
-  public long open(long connections) {
-    return connections + others.get();
+  public long open(long known) {
+    return known + others.get();
   }
 
   @Override

@@ -80,6 +80,19 @@ class RealLimitTest {
   }
 
   @Test
+  void idleTcpSendersLeaveHttpItsShare() throws Exception {
+    child = rig.closing(new ChildJvm(128, LimitedServer.class, List.of("-Dheadroom=8")));
+    port = Integer.parseInt(child.nextLine());
+    int tcpPort = (int) child.number("tcp");
+    for (int i = 0; i < 100; i++) {
+      rig.connect(tcpPort);
+    }
+    await(() -> child.ask("status").equals("SHORT_OF_DESCRIPTORS"));
+
+    assertAllAreServed(20);
+  }
+
+  @Test
   void refusesToStartOnIoUring() throws Exception {
     child = rig.closing(new ChildJvm(LIMIT, LimitedServer.class, List.of(), "target/io_uring/*"));
 

@@ -113,6 +113,12 @@ public final class Wire implements AutoCloseable {
     }
   }
 
+  /** Says that no more will be sent, and goes on reading. */
+  public Wire halfClose() throws IOException {
+    socket.shutdownOutput();
+    return this;
+  }
+
   public void reset() throws IOException {
     socket.setSoLinger(true, 0);
     socket.close();

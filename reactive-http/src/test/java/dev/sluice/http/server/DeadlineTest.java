@@ -8,17 +8,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sluice.http.gate.Rig;
 import dev.sluice.http.gate.Wire;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.Socket;
 import java.net.SocketException;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.netty.ConnectionObserver;
+import reactor.netty.http.HttpResources;
 import reactor.netty.http.client.HttpClient;
 import reactor.netty.http.server.HttpServerRequest;
 import reactor.netty.http.server.HttpServerResponse;
@@ -211,21 +212,31 @@ class DeadlineTest {
     await(() -> cancelled.get() && server.gate().state().connections() == 0);
   }
 
-  @Test
-  void aSlowReaderThatKeepsReadingGetsItsWholeReply() throws Exception {
-    int size = 32 << 20;
-    RunningServer server =
-        start(
+  /**
+   * This reads 800 kB in an idle timeout, less than 16 kB/s does in the default one, for long
+   * enough to be cut. Then it reads the rest at once.
+   */
+  @ParameterizedTest(name = "native transport {0}")
+  @ValueSource(booleans = {true, false})
+  void aSlowReaderThatKeepsReadingGetsItsWholeReply(boolean useNative) throws Exception {
+    int size = 20 << 20;
+    int piece = 16_000;
+    int slowPieces = 100;
+    Wire client =
+        connect(
             PATIENT
                 .idleTimeout(Duration.ofSeconds(1))
+                .customize(server -> server.runOn(HttpResources.get(), useNative))
                 .handle((in, out) -> out.sendByteArray(Mono.just(new byte[size]))));
-    Socket socket = rig.closing(new Socket(InetAddress.getLoopbackAddress(), server.port()));
-    new Wire(socket).send(Wire.GET);
+    client.send(Wire.GET);
 
-    for (int piece = 0; piece < 32; piece++) {
-      assertThat(socket.getInputStream().readNBytes(size / 32)).hasSize(size / 32);
-      Thread.sleep(50);
+    for (int i = 0; i < slowPieces; i++) {
+      client.text(piece);
+      Thread.sleep(20);
     }
+
+    int rest = size - slowPieces * piece;
+    assertThat(client.text(rest).length()).isEqualTo(rest);
   }
 
   @Test

@@ -1,6 +1,8 @@
 package dev.sluice.http.server;
 
 import static dev.sluice.http.gate.Rig.await;
+import static dev.sluice.http.server.Http2Frames.frame;
+import static dev.sluice.http.server.Http2Frames.nextPayload;
 import static dev.sluice.http.server.Serving.counting;
 import static dev.sluice.http.server.Serving.head;
 import static io.netty.handler.codec.http2.Http2Flags.END_HEADERS;
@@ -11,7 +13,6 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import dev.sluice.http.gate.Rig;
 import dev.sluice.http.gate.Wire;
 import io.netty.handler.codec.http2.Http2FrameTypes;
-import java.io.IOException;
 import java.net.ConnectException;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -68,10 +69,8 @@ class LifecycleTest {
     RunningServer server = start(counting().handle((in, out) -> tracked(Serving.count(in, out))));
     // HPACK for POST, http, /, the authority "t" and a content-length of 9.
     String head = "\203\206\204\1\1t\17\15\1" + "9";
-    Wire client = rig.connect(server.port()).send("PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n");
-    client.send(
-        frame(Http2FrameTypes.SETTINGS, 0, 0, "")
-            + frame(Http2FrameTypes.HEADERS, END_HEADERS, 1, head));
+    Wire client = rig.connect(server.port()).send(Http2Frames.PREFACE);
+    client.send(frame(Http2FrameTypes.HEADERS, END_HEADERS, 1, head));
     await(() -> started.get() == 1);
 
     client.send(frame(Http2FrameTypes.DATA, END_STREAM, 1, "short"));
@@ -172,10 +171,8 @@ class LifecycleTest {
     RunningServer server =
         start(counting().drainTimeout(LONG).handle((in, out) -> tracked(Serving.count(in, out))));
     String head = "\203\206\204\1\1t"; // HPACK for POST, http, / and the authority "t".
-    Wire client = rig.connect(server.port()).send("PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n");
-    client.send(
-        frame(Http2FrameTypes.SETTINGS, 0, 0, "")
-            + frame(Http2FrameTypes.HEADERS, END_HEADERS, 1, head));
+    Wire client = rig.connect(server.port()).send(Http2Frames.PREFACE);
+    client.send(frame(Http2FrameTypes.HEADERS, END_HEADERS, 1, head));
     await(() -> started.get() == 1);
 
     var shutdown = server.shutdown().toFuture();
@@ -201,24 +198,6 @@ class LifecycleTest {
     assertThat(server.gate().state().connections()).isZero();
     assertThat(stuck.isClosedByServer()).isTrue();
     await(() -> finished.get() == 1);
-  }
-
-  private static String frame(byte type, int flags, int stream, String payload) {
-    return new String(
-            new char[] {
-              0, 0, (char) payload.length(), (char) type, (char) flags, 0, 0, 0, (char) stream
-            })
-        + payload;
-  }
-
-  private static String nextPayload(Wire client, byte type) throws IOException {
-    while (true) {
-      String header = client.text(9);
-      String payload = client.text(header.charAt(1) << 8 | header.charAt(2));
-      if (header.charAt(3) == type) {
-        return payload;
-      }
-    }
   }
 
   private Mono<Void> tracked(Mono<Void> work) {

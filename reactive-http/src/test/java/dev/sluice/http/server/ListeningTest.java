@@ -11,8 +11,9 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.sluice.http.gate.AcceptGate;
 import dev.sluice.http.gate.Rig;
 import dev.sluice.http.gate.Wire;
-import dev.sluice.http.server.internal.RequestChannels;
+import dev.sluice.http.internal.RequestChannels;
 import io.netty.channel.Channel;
+import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelOption;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -40,6 +41,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Sinks;
+import reactor.netty.ChannelPipelineConfigurer;
+import reactor.netty.NettyPipeline;
 import reactor.netty.http.HttpResources;
 
 class ListeningTest {
@@ -129,14 +132,33 @@ class ListeningTest {
   }
 
   @Test
-  void plainRequestsPassThroughNoHandlerOfOurs() throws Exception {
-    GatedServer reporting =
-        counting()
-            .handle((in, out) -> Serving.say(out, RequestChannels.socketOf(in).pipeline().names()));
-    Wire client = rig.connect(start(reporting).port());
-    client.get("/");
+  void aUsersNamedHandlerIsAddedOnceToAPlainHttp2Connection() {
+    var added = new AtomicInteger();
+    ChannelPipelineConfigurer addsAHandler =
+        (observer, socket, remote) -> {
+          added.incrementAndGet();
+          socket.pipeline().addFirst("mine", new ChannelInboundHandlerAdapter());
+        };
+    RunningServer server = start(counting().customize(http -> http.doOnChannelInit(addsAHandler)));
 
-    assertThat(client.get("/").body().replace("sluice.watchdog", "")).doesNotContain("sluice");
+    assertThat(Serving.post(Serving.http2(rig, server), "/", Mono.just("x")).block())
+        .isEqualTo("200 1");
+    assertThat(added).hasValue(1);
+  }
+
+  @Test
+  void aMissingHandlerOfReactorNettyIsReportedByName() throws Exception {
+    var log = rig.log();
+    GatedServer server =
+        counting()
+            .customize(
+                http ->
+                    http.doOnConnection(
+                        c -> c.channel().pipeline().remove(NettyPipeline.HttpTrafficHandler)));
+
+    assertThat(rig.connect(start(server).port()).get("/").status()).isEqualTo(500);
+    assertThat(log.call())
+        .contains("needs Reactor Netty's handler " + NettyPipeline.HttpTrafficHandler);
   }
 
   @Test

@@ -10,7 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sluice.http.gate.AcceptGate;
 import dev.sluice.http.gate.Rig;
 import dev.sluice.http.gate.Wire;
-import dev.sluice.http.server.internal.RequestChannels;
+import dev.sluice.http.internal.RequestChannels;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.UnpooledByteBufAllocator;
 import io.netty.channel.ChannelOption;

@@ -76,8 +76,7 @@ class TlsTest {
   }
 
   @Test
-  void onlyClientsOfAnAuthorityInTheFolderGetInAndRefusalsLogNothing() throws Exception {
-    var log = rig.log();
+  void onlyClientsOfAnAuthorityInTheFolderGetIn() throws Exception {
     int port = start(tls.requireClientCertificates(authorities));
 
     assertThatIOException().isThrownBy(() -> new Wire(socket(port, impostor)).get("/"));
@@ -86,7 +85,50 @@ class TlsTest {
     Wire.to(port).send("\u0016\u0003").reset();
 
     assertThat(new Wire(socket(port, alice)).get("/").body()).isEqualTo("CN=alice");
-    assertThat(log.call()).isEmpty();
+  }
+
+  @Test
+  void failedHandshakesAreCountedAndOnlyTheFirstIsLogged() throws Exception {
+    var log = rig.log();
+    RunningServer server =
+        rig.closing(counting().tls(tls.requireClientCertificates(authorities)).bindNow());
+    int port = server.port();
+    Wire.to(port).close(); // As a health check does.
+
+    assertThatIOException().isThrownBy(() -> rig.connect(port).get("/secret"));
+    Rig.await(() -> server.failedHandshakes() == 1);
+    assertThatIOException().isThrownBy(() -> new Wire(socket(port, impostor)).get("/"));
+    assertThatIOException().isThrownBy(() -> new Wire(socket(port, null)).get("/"));
+    Wire.to(port).send("\u0016\u0003").close();
+    assertThat(new Wire(socket(port, alice)).get("/").status()).isEqualTo(200);
+
+    Rig.await(() -> server.gate().state().connections() == 1);
+    server.close();
+    assertThat(server.failedHandshakes()).isEqualTo(4);
+    assertThat(log.call())
+        .hasLineCount(1)
+        .contains("what came is not TLS. Have the client use https://");
+  }
+
+  @Test
+  void aCertificateFromAnotherAuthorityIsLoggedWithItsRemedy() throws Exception {
+    var log = rig.log();
+    int port = start(tls.requireClientCertificates(authorities));
+
+    assertThatIOException().isThrownBy(() -> new Wire(socket(port, impostor)).get("/"));
+
+    Rig.await(() -> log.call().contains("from an authority that the server trusts"));
+  }
+
+  @Test
+  void aClientThatEndsItsOutputWithCloseNotifyGetsItsReply() throws Exception {
+    GatedServer server =
+        counting()
+            .tls(tls)
+            .handle((in, out) -> Mono.delay(Duration.ofMillis(600)).then(Serving.count(in, out)));
+    Wire client = new Wire(socket(rig.closing(server.bindNow()).port(), null));
+
+    assertThat(client.send(Serving.head(2) + "xx").halfClose().reply().body()).isEqualTo("2");
   }
 
   @Test
@@ -121,7 +163,8 @@ class TlsTest {
     Rig.await(client::isClosedByServer); // An alert may come first.
     assertThat(Duration.ofNanos(System.nanoTime() - start))
         .isBetween(deadline, Duration.ofSeconds(9));
-    assertThat(log.call()).isEmpty();
+    Rig.await(() -> log.call().contains("raise the handshake timeout"));
+    assertThat(log.call()).hasLineCount(1);
   }
 
   @Test

@@ -1,9 +1,7 @@
 package dev.sluice.http.gate.internal;
 
 import dev.sluice.http.gate.internal.Reading.Status;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLong;
+import dev.sluice.http.gate.internal.idle.KeepAlives;
 
 /**
  * One gate's part of the {@link Budget}, whose lock guards the plain fields. A <i>permit</i> is the
@@ -13,11 +11,11 @@ public final class Account {
   public final GateSettings settings;
   final HoldSignals hold;
   final Backoff backoff = new Backoff();
-  final Set<IdleTracker> keptAlive = ConcurrentHashMap.newKeySet();
-  final AtomicLong idleClosed = new AtomicLong();
+  public final KeepAlives keepAlives = new KeepAlives(this::isShut);
 
   int listeners;
   long connections;
+  long reserveInUse;
   long permits;
   long demand;
   long accepted;
@@ -36,7 +34,11 @@ public final class Account {
     if (hold.isHeld() || backoff.isWaiting()) {
       return 0;
     }
-    return Math.min(demand, settings.maxConnections - connections);
+    return Math.min(demand, belowCap());
+  }
+
+  long belowCap() {
+    return settings.maxConnections - connections;
   }
 
   /** Returns the connections set aside and not in use. They last as long as a listener does. */
@@ -46,7 +48,8 @@ public final class Account {
 
   /** Returns the descriptors that must stay free on this gate's behalf. */
   long reserved() {
-    return connections * settings.reservePerConnection + unusedSetAside() * settings.cost();
+    long unusedReserves = connections * settings.reservePerConnection - reserveInUse;
+    return unusedReserves + unusedSetAside() * settings.cost();
   }
 
   /** Returns the descriptors that its permits may take beyond those set aside. */
@@ -62,27 +65,30 @@ public final class Account {
     return status != Status.OPEN;
   }
 
-  /** A gate counts as open while a permit is out, so that nothing is accepted once it says shut. */
-  void updateStatus(long room) {
-    Status next = room > 0 || permits > 0 ? Status.OPEN : reasonToBeShut();
+  /**
+   * A listener counts as open while it has a permit, since it may yet accept on the strength of it.
+   */
+  void updateStatus(long room, boolean atCap) {
+    boolean allPermitted = permits > 0 && permits == listeners;
+    Status next = room > 0 || allPermitted ? Status.OPEN : reasonToBeShut(atCap);
     if (next != status) {
       timesShut += status == Status.OPEN ? 1 : 0;
       status = next;
     }
   }
 
-  private Status reasonToBeShut() {
+  private Status reasonToBeShut(boolean atCap) {
     if (hold.isHeld()) {
       return Status.HELD;
     } else if (demand <= 0) {
       return Status.NO_DEMAND;
-    } else if (connections >= settings.maxConnections) {
+    } else if (atCap) {
       return Status.AT_CONNECTION_CAP;
     }
     return backoff.isWaiting() ? Status.BACKING_OFF : Status.SHORT_OF_DESCRIPTORS;
   }
 
   Reading.Totals totals() {
-    return new Reading.Totals(accepted, timesShut, idleClosed.get(), backoff.failures());
+    return new Reading.Totals(accepted, timesShut, keepAlives.closedAsIdle(), backoff.failures());
   }
 }

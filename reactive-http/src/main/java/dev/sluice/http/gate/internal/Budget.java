@@ -26,9 +26,11 @@ public final class Budget {
   private final List<Account> accounts = new ArrayList<>();
   private final List<Listener> listeners = new ArrayList<>();
   private final Queue<Listener> waiting = new ArrayDeque<>();
+  private final Room room;
 
   public Budget(DescriptorSource source) {
     this.descriptors = new DescriptorCount(source);
+    this.room = new Room(descriptors, accounts, listeners);
   }
 
   public static synchronized Budget ofProcess() {
@@ -60,7 +62,7 @@ public final class Budget {
     if (listeners.isEmpty()) {
       monitor.stop();
     }
-    share(null);
+    grant(null);
   }
 
   /** Takes back the listener's permit, if it has one, and puts it in line for the next. */
@@ -69,33 +71,35 @@ public final class Budget {
     if (!waiting.contains(listener)) {
       waiting.add(listener);
     }
-    if (room(listener.account) < AMPLE_ROOM || !descriptors.isFresh()) {
+    if (room.of(listener.account) < AMPLE_ROOM || !descriptors.isFresh()) {
       descriptors.refresh();
     }
-    share(listener);
+    grant(listener);
   }
 
   synchronized void accepted(Listener listener) {
     Account account = listener.account;
     takeBack(listener);
-    descriptors.connectionAccepted();
+    descriptors.change(1);
+    listener.connections++;
     account.connections++;
     account.accepted++;
     account.backoff.succeeded();
     if (account.demand != GateSettings.UNLIMITED) {
       account.demand--;
     }
-    account.updateStatus(room(account));
+    updateStatus(account);
   }
 
-  synchronized void closed(Account account) {
-    descriptors.connectionClosed();
+  synchronized void closed(Admission admission) {
+    Account account = admission.listener.account;
+    changeReserveInUse(account, -admission.reserveInUse());
+    admission.closed = true;
+    descriptors.change(-1);
+    admission.listener.connections--;
     account.connections--;
     retireIfUnused(account);
-    if (!waiting.isEmpty()) {
-      descriptors.refresh();
-      share(null);
-    }
+    grantIfWanted();
   }
 
   /** Returns whether the failure is worth a line in the log. */
@@ -108,14 +112,24 @@ public final class Budget {
   public synchronized void request(Account account, long connections) {
     account.demand = Operators.addCap(account.demand, connections);
     descriptors.refresh();
-    share(null);
+    grant(null);
+  }
+
+  /** A handler has opened this many descriptors, or is about to close them if it is negative. */
+  synchronized void declare(Admission admission, int change) {
+    long before = admission.reserveInUse();
+    admission.declared += change;
+    changeReserveInUse(admission.listener.account, admission.reserveInUse() - before);
+    if (change > 0) {
+      grantIfWanted();
+    }
   }
 
   public long roomNow(Account account) {
     countIfUnattended();
     synchronized (this) {
       descriptors.refresh();
-      return room(account);
+      return room.of(account);
     }
   }
 
@@ -123,11 +137,11 @@ public final class Budget {
     countIfUnattended();
     synchronized (this) {
       descriptors.refresh();
-      account.updateStatus(room(account));
+      updateStatus(account);
       return new Reading(
           account.status(),
           descriptors.open(),
-          reserved(),
+          room.reserved(),
           descriptors.limit(account.settings),
           account.connections,
           account.totals());
@@ -139,7 +153,7 @@ public final class Budget {
     count();
     synchronized (this) {
       long limit = descriptors.limit(settings);
-      long open = Math.max(0, descriptors.open() - descriptors.connections());
+      long open = Math.max(0, descriptors.open() - descriptors.known());
       long headroom = settings.setAside > 0 ? 0 : settings.headroom;
       long needed = Math.max(1, settings.setAside) * settings.cost();
       if (open + headroom + needed > limit) {
@@ -156,13 +170,13 @@ public final class Budget {
 
   /** Takes a full count, with the lock released while it may be slow. */
   void count() {
-    long accepted;
-    long connections;
+    long opened;
+    long known;
     synchronized (this) {
-      accepted = descriptors.accepted();
-      connections = descriptors.connections();
+      opened = descriptors.everOpened();
+      known = descriptors.known();
     }
-    DescriptorCount.Count count = descriptors.take(accepted, connections);
+    DescriptorCount.Count count = descriptors.take(opened, known);
     synchronized (this) {
       descriptors.adopt(count);
     }
@@ -175,19 +189,19 @@ public final class Budget {
   synchronized List<Account> review() {
     descriptors.refresh();
     for (Listener listener : listeners) {
-      if (listener.permitted && grantable(listener.account, true) < 0) {
+      if (listener.permitted && room.grantable(listener, true) < 0) {
         listener.recall();
       } else if (listener.permitted && !waiting.isEmpty()) {
         listener.recallAfterItsTurn();
       }
     }
-    share(null);
+    grant(null);
     return List.copyOf(accounts);
   }
 
   synchronized boolean hasAmpleRoom() {
     for (Account account : accounts) {
-      if (room(account) < Math.min(AMPLE_ROOM, account.settings.maxConnections)) {
+      if (room.of(account) < Math.min(AMPLE_ROOM, account.settings.maxConnections)) {
         return false;
       }
     }
@@ -205,9 +219,16 @@ public final class Budget {
     }
   }
 
-  // The arithmetic.
+  // Giving out permits.
 
-  private void share(@Nullable Listener asking) {
+  private void grantIfWanted() {
+    if (!waiting.isEmpty()) {
+      descriptors.refresh();
+      grant(null);
+    }
+  }
+
+  private void grant(@Nullable Listener asking) {
     // A listener that waits for descriptors is passed only by one with less headroom. Otherwise
     // cheap connections would take each descriptor as it came free, and dear ones would starve.
     long blockedHeadroom = Long.MAX_VALUE;
@@ -215,57 +236,30 @@ public final class Budget {
       Listener next = line.next();
       Account account = next.account;
       boolean mayPass = account.settings.headroom < blockedHeadroom;
-      if (grantable(account, mayPass) > 0) {
+      if (room.grantable(next, mayPass) > 0) {
         line.remove();
         next.permitted = true;
         account.permits++;
         if (next != asking) {
           next.permitGranted();
         }
-      } else if (mayPass && account.appetite() > account.permits) {
+      } else if (mayPass && room.wantsOnlyDescriptors(next)) {
         blockedHeadroom = account.settings.headroom;
       }
     }
     for (Account account : accounts) {
-      account.updateStatus(room(account));
+      updateStatus(account);
     }
   }
 
-  /** How many more connections the gate could admit now, permits aside. */
-  private long room(Account account) {
-    long fit = Math.max(0, connectionsThatFit(account, reserved())) + setAsideThatFits(account);
-    return Math.min(account.appetite(), fit);
+  private void updateStatus(Account account) {
+    long fit = room.of(account);
+    account.updateStatus(fit, fit <= 0 && room.isAtCap(account));
   }
 
-  /** How many more permits the gate could be given; negative when it holds too many. */
-  private long grantable(Account account, boolean mayUseShared) {
-    long claimedByOthers = reserved() - account.promised();
-    for (Account each : accounts) {
-      claimedByOthers += each.promised();
-    }
-    long shared = mayUseShared ? Math.max(0, connectionsThatFit(account, claimedByOthers)) : 0;
-    return Math.min(account.appetite(), shared + setAsideThatFits(account)) - account.permits;
-  }
-
-  private long connectionsThatFit(Account account, long claimed) {
-    GateSettings settings = account.settings;
-    return (free(settings) - claimed - settings.headroom) / settings.cost();
-  }
-
-  private long setAsideThatFits(Account account) {
-    return Math.min(account.unusedSetAside(), free(account.settings) / account.settings.cost());
-  }
-
-  private long free(GateSettings settings) {
-    return Math.max(0, descriptors.limit(settings) - descriptors.open());
-  }
-
-  private long reserved() {
-    long reserved = 0;
-    for (Account account : accounts) {
-      reserved += account.reserved();
-    }
-    return reserved;
+  private void changeReserveInUse(Account account, long change) {
+    account.reserveInUse += change;
+    descriptors.change(change);
   }
 
   private static void takeBack(Listener listener) {

@@ -46,16 +46,10 @@ public final class BudgetMonitor {
     LockSupport.unpark(thread);
   }
 
-  @SuppressWarnings("ReturnValueIgnored") // Listing them is what loads them.
-  private static void loadWithNestedClasses(Class<?> type) {
-    type.getNestMembers();
-  }
-
   private void run() {
     var eviction = new IdleEviction();
-    // These load classes now, because later there may be no descriptor to do so.
+    // This loads classes now, because later there may be no descriptor to do so.
     eviction.round(List.of());
-    loadWithNestedClasses(Http1Exchanges.class);
 
     while (Thread.currentThread().equals(thread)) {
       Duration rest = ROUND;

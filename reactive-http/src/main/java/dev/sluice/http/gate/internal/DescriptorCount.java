@@ -3,20 +3,20 @@ package dev.sluice.http.gate.internal;
 import java.time.Duration;
 
 /**
- * The open count as last taken, plus the connections accepted since. Closes are credited only by
- * the next count, because a descriptor may outlive its channel by a moment: the figure errs high.
- * The {@link Budget}'s lock guards it.
+ * The open count as last taken, plus the descriptors known to have been opened since. Closes are
+ * credited only by the next count, because a descriptor may outlive its channel by a moment: the
+ * figure errs high. The {@link Budget}'s lock guards it.
  */
 final class DescriptorCount {
   private static final long FRESH = Duration.ofMillis(1).toNanos();
 
   private final DescriptorSource source;
-  private long accepted;
-  private long connections;
+  private long everOpened;
+  private long known;
   private Count last;
 
-  /** One count, with the accepts that came before it began. */
-  record Count(long open, long limit, long acceptedBefore, long takenAt) {}
+  /** One count, with the opens that were known before it began. */
+  record Count(long open, long limit, long openedBefore, long takenAt) {}
 
   DescriptorCount(DescriptorSource source) {
     this.source = source;
@@ -24,9 +24,9 @@ final class DescriptorCount {
   }
 
   /** Counts, which may be slow. Reads none of the guarded state, so needs no lock. */
-  Count take(long acceptedBefore, long connectionsBefore) {
-    long open = source.open(connectionsBefore);
-    return new Count(open, source.limit(), acceptedBefore, System.nanoTime());
+  Count take(long openedBefore, long knownBefore) {
+    long open = source.open(knownBefore);
+    return new Count(open, source.limit(), openedBefore, System.nanoTime());
   }
 
   void adopt(Count count) {
@@ -36,7 +36,7 @@ final class DescriptorCount {
   /** Counts again if that takes constant time. */
   void refresh() {
     if (source.isCheap()) {
-      last = new Count(source.open(connections), last.limit, accepted, System.nanoTime());
+      last = new Count(source.open(known), last.limit, everOpened, System.nanoTime());
     }
   }
 
@@ -44,27 +44,25 @@ final class DescriptorCount {
     return System.nanoTime() - last.takenAt < FRESH;
   }
 
-  void connectionAccepted() {
-    accepted++;
-    connections++;
+  /** Notes that this many were opened, or closed if it is negative. */
+  void change(long descriptors) {
+    everOpened += Math.max(0, descriptors);
+    known += descriptors;
   }
 
-  void connectionClosed() {
-    connections--;
+  long everOpened() {
+    return everOpened;
   }
 
-  long accepted() {
-    return accepted;
-  }
-
-  long connections() {
-    return connections;
+  /** Returns how many the gates know of: their connections, and the reserves that are in use. */
+  long known() {
+    return known;
   }
 
   long open() {
     return last.open == DescriptorSource.ALL
         ? last.limit
-        : last.open + accepted - last.acceptedBefore;
+        : last.open + everOpened - last.openedBefore;
   }
 
   long limit(GateSettings settings) {

@@ -19,8 +19,8 @@ public interface DescriptorSource {
   /** The limit of a source that knows none. */
   long UNKNOWN = 0;
 
-  /** Returns the open count, or {@link #ALL}, given how many connections the gates have open. */
-  long open(long connections);
+  /** Returns the open count, or {@link #ALL}, given how many of them the gates know of. */
+  long open(long known);
 
   /** Returns the limit, which another process may change at any time, or {@link #UNKNOWN}. */
   long limit();
@@ -70,7 +70,7 @@ public interface DescriptorSource {
     }
 
     @Override
-    public long open(long connections) {
+    public long open(long known) {
       return count();
     }
 
@@ -94,7 +94,7 @@ public interface DescriptorSource {
     }
 
     @Override
-    public long open(long connections) {
+    public long open(long known) {
       try {
         return system.getOpenFileDescriptorCount();
       } catch (InternalError noDescriptorToListWith) {
@@ -118,8 +118,8 @@ public interface DescriptorSource {
   /** The last resort, blind to files and outbound sockets. */
   record OwnConnections() implements DescriptorSource {
     @Override
-    public long open(long connections) {
-      return connections;
+    public long open(long known) {
+      return known;
     }
 
     @Override

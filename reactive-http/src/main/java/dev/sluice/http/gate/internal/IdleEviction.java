@@ -3,6 +3,7 @@ package dev.sluice.http.gate.internal;
 import static java.util.Comparator.comparingLong;
 
 import dev.sluice.http.gate.internal.Reading.Status;
+import dev.sluice.http.gate.internal.idle.IdleTracker;
 import java.time.Duration;
 import java.util.List;
 
@@ -21,16 +22,13 @@ public final class IdleEviction {
   private record Candidate(IdleTracker connection, long idleSince) {}
 
   void round(List<Account> accounts) {
-    accounts.stream()
-        .filter(Account::isShut)
-        .forEach(account -> account.keptAlive.forEach(IdleTracker::warnIfBusy));
     // Any gate's connection frees a descriptor; only a gate's own help with its other limits.
     boolean anyWillDo = accounts.stream().anyMatch(a -> a.status() == Status.SHORT_OF_DESCRIPTORS);
     long now = System.nanoTime();
     List<Candidate> oldest =
         accounts.stream()
             .filter(account -> anyWillDo || account.isShut())
-            .flatMap(account -> account.keptAlive.stream())
+            .flatMap(account -> account.keepAlives.stream())
             .map(connection -> new Candidate(connection, connection.idleSince()))
             .filter(c -> c.idleSince != IdleTracker.BUSY && now - c.idleSince >= GRACE.toNanos())
             .sorted(comparingLong(c -> c.idleSince - now))

@@ -1,7 +1,6 @@
 package dev.sluice.http.gate.internal;
 
 import io.netty.channel.Channel;
-import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ServerChannelRecvByteBufAllocator;
@@ -23,9 +22,11 @@ public final class Listener extends ChannelInboundHandlerAdapter {
   /** Written under the budget's lock. Any thread may give the permit; only its own gives it up. */
   volatile boolean permitted;
 
+  /** How many of its connections are open. The budget's lock guards it. */
+  long connections;
+
   private final Budget budget;
   private final Channel channel;
-  private final ChannelFutureListener onConnectionClosed;
 
   private boolean closed;
 
@@ -33,7 +34,6 @@ public final class Listener extends ChannelInboundHandlerAdapter {
     this.budget = budget;
     this.account = account;
     this.channel = channel;
-    this.onConnectionClosed = future -> budget.closed(account);
   }
 
   /**
@@ -60,12 +60,13 @@ public final class Listener extends ChannelInboundHandlerAdapter {
   @Override
   public void channelRead(ChannelHandlerContext ctx, Object message) {
     Channel connection = (Channel) message;
+    var admission = new Admission(budget, this, connection);
     budget.accepted(this);
     ctx.fireChannelRead(connection);
     if (connection.isOpen()) {
-      connection.closeFuture().addListener(onConnectionClosed);
+      connection.closeFuture().addListener(admission);
     } else {
-      budget.closed(account); // One that is turned away unregistered never completes its future.
+      budget.closed(admission); // One that is turned away unregistered never completes its future.
     }
   }
 

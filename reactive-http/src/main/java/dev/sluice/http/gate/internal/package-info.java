@@ -1,6 +1,6 @@
 /**
- * Shares the process's descriptors among its listeners, and knows which connections are idle. It is
- * no part of the API, and may change in any release.
+ * Counts descriptors, and shares them among the listeners of the process as permits to accept. It
+ * is no part of the API, and may change in any release.
  */
 @NullMarked
 package dev.sluice.http.gate.internal;

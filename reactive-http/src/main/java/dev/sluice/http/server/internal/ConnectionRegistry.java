@@ -28,7 +28,7 @@ public final class ConnectionRegistry {
   private static final Duration DRAIN_CHECK = Duration.ofMillis(10);
 
   private final long beat;
-  private final Map<EventLoop, Round> rounds = new ConcurrentHashMap<>();
+  private final Map<EventLoop, Loop> loops = new ConcurrentHashMap<>();
   private final AtomicInteger connections = new AtomicInteger();
   private volatile boolean draining;
   private volatile boolean ended;
@@ -38,19 +38,19 @@ public final class ConnectionRegistry {
     this.beat = Math.max(SHORTEST_BEAT, Math.min(LONGEST_BEAT, wanted));
   }
 
-  /** Puts a connection on the round of the event loop that calls this. */
+  /** Puts a connection on the list of the event loop that calls this. */
   void watch(EventLoop loop, Watchdog watchdog) {
     connections.incrementAndGet();
-    rounds.computeIfAbsent(loop, Round::new).watchdogs.add(watchdog);
+    loops.computeIfAbsent(loop, Loop::new).watchdogs.add(watchdog);
     if (ended) {
       loop.execute(watchdog::cut); // Accepted before the listener closed, and set up only now.
     }
   }
 
   void forget(EventLoop loop, Watchdog watchdog) {
-    Round round = rounds.get(loop);
-    if (round != null) {
-      round.watchdogs.remove(watchdog);
+    Loop own = loops.get(loop);
+    if (own != null) {
+      own.watchdogs.remove(watchdog);
     }
     connections.decrementAndGet();
   }
@@ -74,19 +74,19 @@ public final class ConnectionRegistry {
   }
 
   private Mono<Void> onEach(Consumer<Watchdog> action) {
-    return Flux.defer(() -> Flux.fromIterable(rounds.values()))
-        .filter(round -> !round.loop.isShuttingDown())
-        .flatMap(round -> round.onEach(action))
+    return Flux.defer(() -> Flux.fromIterable(loops.values()))
+        .filter(each -> !each.loop.isShuttingDown())
+        .flatMap(each -> each.onEach(action))
         .then();
   }
 
   /** The connections of one event loop, touched only from it. */
-  private final class Round {
+  private final class Loop {
     final EventLoop loop;
     final Set<Watchdog> watchdogs = new HashSet<>();
     private final Future<?> timer;
 
-    Round(EventLoop loop) {
+    Loop(EventLoop loop) {
       this.loop = loop;
       this.timer = loop.scheduleWithFixedDelay(this::visit, beat, beat, NANOSECONDS);
     }

@@ -14,25 +14,28 @@ import io.netty.handler.codec.http.DefaultHttpContent;
 import io.netty.handler.codec.http.HttpContent;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpHeaderValues;
+import io.netty.handler.codec.http.HttpRequest;
 import io.netty.handler.codec.http.HttpResponse;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.handler.codec.http.HttpStatusClass;
 import io.netty.handler.codec.http.LastHttpContent;
+import io.netty.handler.codec.http2.Http2CodecUtil;
 import io.netty.handler.codec.http2.Http2ResetFrame;
 import io.netty.handler.codec.http2.Http2StreamChannel;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import reactor.netty.NettyPipeline;
+import reactor.netty.channel.ChannelOperations;
 
 /**
- * Follows a request and its reply, and holds the body to its limit and its minimum rate. Each
- * HTTP/2 stream has one. An HTTP/1 connection gets one when it first needs it, for all its later
- * requests too.
+ * Follows a request and its reply. It holds the body to its limit and its minimum rate, and sees
+ * that one which is cut short ends in an error. Each HTTP/2 stream has one, and each HTTP/1
+ * connection has one for all its requests.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // A write's promise belongs to the writer.
 public final class Exchange extends ChannelDuplexHandler implements ChannelFutureListener {
-  private static final String NAME = "sluice.exchange";
-
   private final Deadlines deadlines;
+  private final Function<BodyFault, RuntimeException> toError;
   private final Channel channel;
   private final Watchdog watchdog;
 
@@ -47,19 +50,25 @@ public final class Exchange extends ChannelDuplexHandler implements ChannelFutur
   private boolean refused;
 
   private boolean writingFinalReply;
+  private boolean lastOnConnection;
   private boolean answered;
   private @Nullable ChannelFuture lastWrite;
 
-  Exchange(Deadlines deadlines, Watchdog watchdog, Channel channel) {
+  Exchange(
+      Deadlines deadlines,
+      Function<BodyFault, RuntimeException> toError,
+      Watchdog watchdog,
+      Channel channel) {
     this.deadlines = deadlines;
+    this.toError = toError;
     this.watchdog = watchdog;
     this.channel = channel;
-    channel.pipeline().addAfter(NettyPipeline.HttpTrafficHandler, NAME, this);
+    Pipelines.addBefore(channel, NettyPipeline.HttpTrafficHandler, this);
   }
 
-  /** Begins a request whose head has just passed. Only a stream's last frame ends its body. */
+  /** Begins a request whose head has just passed. */
   void begin(boolean hasBody) {
-    receiving = hasBody || isStream();
+    receiving = hasBody;
     limit = Long.MAX_VALUE;
     received = 0;
     receivedAtLastVisit = 0;
@@ -90,13 +99,16 @@ public final class Exchange extends ChannelDuplexHandler implements ChannelFutur
     return lastWrite != null && !lastWrite.isDone();
   }
 
-  /** Whether the client may still be sending, although its reply is complete. */
-  boolean isUnheeded() {
-    return receiving && answered;
+  boolean hasBegunReply() {
+    return writingFinalReply;
+  }
+
+  boolean isAnswered() {
+    return answered;
   }
 
   void visit(long beat, boolean reading) {
-    if (isUnheeded()) {
+    if (receiving && answered) {
       behind += beat;
       if (behind > Watchdog.LINGER) {
         channel.close();
@@ -112,7 +124,7 @@ public final class Exchange extends ChannelDuplexHandler implements ChannelFutur
       receivedAtLastVisit = received;
       behind = Math.max(0, behind - (long) (earned * SECONDS.toNanos(1)));
       if (reading && behind >= deadlines.bodyGrace().toNanos()) {
-        refuse(watchdog.errors.tooSlow(deadlines.minBodyRate()));
+        refuse(BodyFault.tooSlow(deadlines.minBodyRate()));
       } else if (reading) {
         behind += beat;
       }
@@ -124,24 +136,27 @@ public final class Exchange extends ChannelDuplexHandler implements ChannelFutur
         && !stream.stream().state().remoteSideOpen();
   }
 
-  private void refuse(RuntimeException reason) {
+  private void refuse(BodyFault fault) {
     refused = true;
     behind = 0;
     ChannelHandlerContext ctx = channel.pipeline().context(this);
     if (ctx != null) {
-      ctx.fireChannelRead(new Refusal(reason));
+      ctx.fireChannelRead(new Refusal(toError.apply(fault)));
     }
   }
 
   @Override
   public void channelRead(ChannelHandlerContext ctx, Object message) {
-    if (!(message instanceof HttpContent part)) {
+    if (message instanceof HttpRequest || !(message instanceof HttpContent part)) {
       ctx.fireChannelRead(message);
       return;
     }
     received += part.content().readableBytes();
     if (!refused && received > limit) {
-      refuse(watchdog.errors.tooLarge(limit));
+      refuse(BodyFault.tooLarge(limit));
+    } else if (!refused && part.decoderResult().isFailure()) {
+      // Reactor Netty would answer 400, but first tell the handler that its body was whole.
+      refuse(BodyFault.MALFORMED);
     }
     if (refused) {
       part.release();
@@ -161,6 +176,7 @@ public final class Exchange extends ChannelDuplexHandler implements ChannelFutur
         receiving = false; // What follows is not HTTP, and is for the handler to pace.
       } else if (writingFinalReply && !isStream() && (refused || watchdog.isDraining())) {
         reply.headers().set(HttpHeaderNames.CONNECTION, HttpHeaderValues.CLOSE);
+        lastOnConnection = true;
       }
     }
     ChannelPromise written = promise.unvoid();
@@ -176,6 +192,9 @@ public final class Exchange extends ChannelDuplexHandler implements ChannelFutur
   public void operationComplete(ChannelFuture written) {
     answered = true;
     behind = 0;
+    if (lastOnConnection) {
+      channel.close();
+    }
   }
 
   /** Netty keeps a reset stream open until its queued frames are read, which may be never. */
@@ -189,7 +208,22 @@ public final class Exchange extends ChannelDuplexHandler implements ChannelFutur
 
   @Override
   public void exceptionCaught(ChannelHandlerContext ctx, Throwable cause) {
+    if (Http2CodecUtil.getEmbeddedHttp2Exception(cause) != null) {
+      prepareForCut();
+    }
     PeerErrors.passUnlessHttp2Error(ctx, cause);
+  }
+
+  /**
+   * If nobody has subscribed to a body when its channel closes, Reactor Netty gives whoever does so
+   * later an empty one. With a subscriber it keeps the error for them, so this stands in as one.
+   */
+  void prepareForCut() {
+    ChannelOperations<?, ?> request = receiving ? ChannelOperations.get(channel) : null;
+    if (request != null) {
+      // With unbounded demand it would be given the error twice.
+      request.receiveObject().take(Integer.MAX_VALUE).onErrorComplete().subscribe();
+    }
   }
 
   void abandon() {

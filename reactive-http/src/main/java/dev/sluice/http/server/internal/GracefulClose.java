@@ -8,7 +8,7 @@ import io.netty.handler.codec.http2.DefaultHttp2GoAwayFrame;
 import io.netty.handler.codec.http2.Http2Error;
 import io.netty.util.ReferenceCountUtil;
 
-/** Ends a connection so that its last reply arrives. Until then it has nothing in the pipeline. */
+/** Ends a connection so that its last reply arrives. */
 @SuppressWarnings("FutureReturnValueIgnored") // Nothing can be done about a failed close.
 final class GracefulClose {
   private final Channel socket;

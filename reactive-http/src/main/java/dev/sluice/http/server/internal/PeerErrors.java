@@ -4,20 +4,20 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.handler.codec.DecoderException;
 import io.netty.handler.codec.http2.Http2CodecUtil;
+import io.netty.handler.codec.http2.Http2FrameCodec;
 import io.netty.handler.ssl.SslHandshakeCompletionEvent;
 import io.netty.util.ReferenceCountUtil;
 import java.io.IOException;
-import reactor.netty.NettyPipeline;
 import reactor.util.Logger;
 import reactor.util.Loggers;
 
-/** Handlers that keep a client's failings out of the log, which the client could otherwise fill. */
-public final class PeerErrors {
+/** Handlers that keep a client's errors from Reactor Netty, which would log every one of them. */
+final class PeerErrors {
   private static final Logger log = Loggers.getLogger("dev.sluice.http.server.GatedServer");
 
   private PeerErrors() {}
 
-  /** Drops what is decoded. */
+  /** Drops the half of a head that the codec hands on when a connection closes. */
   static final class PartialHead extends ChannelInboundHandlerAdapter {
     @Override
     public void channelRead(ChannelHandlerContext ctx, Object message) {
@@ -42,23 +42,15 @@ public final class PeerErrors {
   }
 
   /** Closes the connection on a failed handshake or a bad record. */
-  public static final class Tls extends ChannelInboundHandlerAdapter {
-    private final HandshakeFailures failures;
-
-    public Tls(HandshakeFailures failures) {
-      this.failures = failures;
-    }
-
+  static class Tls extends ChannelInboundHandlerAdapter {
     @Override
     public void userEventTriggered(ChannelHandlerContext ctx, Object event) {
       // A failed handshake has come by as an exception already.
       if (!(event instanceof SslHandshakeCompletionEvent handshake) || handshake.isSuccess()) {
         ctx.fireUserEventTriggered(event);
-      } else {
-        failures.record();
       }
       if (event instanceof SslHandshakeCompletionEvent
-          && ctx.pipeline().get(NettyPipeline.H2MultiplexHandler) != null) {
+          && ctx.pipeline().get(Http2FrameCodec.class) != null) {
         ctx.pipeline().addLast(new Http2());
       }
     }

@@ -8,8 +8,12 @@ import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelPipeline;
 import io.netty.handler.codec.ByteToMessageDecoder;
+import java.net.SocketAddress;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import reactor.netty.ChannelPipelineConfigurer;
+import reactor.netty.ConnectionObserver;
 import reactor.netty.NettyPipeline;
 
 /**
@@ -31,9 +35,29 @@ public final class PriorKnowledge extends ByteToMessageDecoder {
     this.http2Initializer = http2Initializer;
   }
 
-  /** Whether enough of a plain-text connection has come to tell its protocol. */
-  static boolean hasDecided(Channel socket) {
-    return socket.pipeline().get(NAME) == null;
+  /**
+   * Returns an initialiser to be given to a server before any other. Reactor Netty builds the
+   * HTTP/2 pipeline by initialising the connection again, and those that follow this one sit that
+   * out, so that a user's handlers are added once.
+   */
+  public static ChannelPipelineConfigurer runsOnce() {
+    return new RunsOnce(ChannelPipelineConfigurer.emptyConfigurer());
+  }
+
+  private record RunsOnce(ChannelPipelineConfigurer initializers)
+      implements ChannelPipelineConfigurer {
+    @Override
+    public ChannelPipelineConfigurer then(ChannelPipelineConfigurer next) {
+      return new RunsOnce(initializers.then(next));
+    }
+
+    @Override
+    public void onChannelInit(
+        ConnectionObserver observer, Channel socket, @Nullable SocketAddress remote) {
+      if (socket.pipeline().get(NAME) == null) {
+        initializers.onChannelInit(observer, socket, remote);
+      }
+    }
   }
 
   /** Most connections show themselves at the first read, and need none of the decoder's work. */

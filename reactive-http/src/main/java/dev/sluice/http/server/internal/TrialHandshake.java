@@ -18,8 +18,8 @@ public final class TrialHandshake {
   public static void run(SslContext server, SslContext client) throws SSLException {
     SslHandler accepting = server.newHandler(ByteBufAllocator.DEFAULT);
     SslHandler connecting = client.newHandler(ByteBufAllocator.DEFAULT);
-    var serverEnd = new EmbeddedChannel(accepting, new PeerErrors.Tls(new HandshakeFailures()));
-    var clientEnd = new EmbeddedChannel(connecting, new PeerErrors.Tls(new HandshakeFailures()));
+    var serverEnd = new EmbeddedChannel(accepting, new PeerErrors.Tls());
+    var clientEnd = new EmbeddedChannel(connecting, new PeerErrors.Tls());
     for (int i = 0; i < MOST_FLIGHTS; i++) {
       carry(clientEnd, serverEnd);
       carry(serverEnd, clientEnd);

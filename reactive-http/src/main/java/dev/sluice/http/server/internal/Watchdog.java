@@ -2,28 +2,29 @@ package dev.sluice.http.server.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sluice.http.gate.internal.IdleTracker;
+import dev.sluice.http.gate.internal.idle.IdleTracker;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelDuplexHandler;
 import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelInboundHandlerAdapter;
-import io.netty.channel.ChannelOutboundBuffer;
+import io.netty.channel.ChannelOption;
 import io.netty.channel.ChannelPromise;
+import io.netty.channel.socket.ChannelInputShutdownEvent;
 import io.netty.channel.socket.DuplexChannel;
+import io.netty.handler.codec.http.HttpServerCodec;
 import io.netty.handler.ssl.SslHandler;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import reactor.netty.NettyPipeline;
 import reactor.netty.channel.ChannelOperations;
 
 /**
- * Decides when a client has kept its connection waiting too long; a {@link GracefulClose} ends it.
- * It is first in the socket's pipeline, but neither reads nor writes pass through it: an {@link
- * Exchange} follows a request's body, and the gate knows when the next head has begun. A request
- * costs it a few stores, and what they mean is worked out at the next visit.
+ * Decides when a client has kept its connection waiting too long, and closes it. It is first in the
+ * socket's pipeline. An {@link Exchange} follows each request's body, and the gate knows when the
+ * next head has begun; what all that means is worked out at the next visit.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // Nothing can be done about a failed close.
 public final class Watchdog extends ChannelDuplexHandler {
@@ -44,41 +45,32 @@ public final class Watchdog extends ChannelDuplexHandler {
     END_OF_INPUT
   }
 
-  final BodyErrors errors;
   private final Deadlines deadlines;
-  private final boolean secure;
   private final ConnectionRegistry registry;
   private final Channel socket;
   private final GracefulClose closer;
+  private final OutputProgress output = new OutputProgress();
+
+  /** One for each stream of HTTP/2, or one for all the requests of HTTP/1. */
   private final List<Exchange> exchanges = new ArrayList<>(1);
 
   private Phase phase = Phase.FIRST_BYTE;
   private long waited;
   private boolean multiplexed;
-  private @Nullable Input input;
+  private boolean inputEnded;
+  private @Nullable HalfClose halfClose;
 
-  /** Counts signs that the client is taking output, where the unsent bytes may not show it. */
-  private long stirrings;
-
-  private long outputMark;
-
-  private Watchdog(
-      Deadlines deadlines, BodyErrors errors, ConnectionRegistry registry, Channel socket) {
+  private Watchdog(Deadlines deadlines, ConnectionRegistry registry, Channel socket) {
     this.deadlines = deadlines;
-    this.errors = errors;
-    this.secure = socket.pipeline().get(SslHandler.class) != null;
     this.registry = registry;
     this.socket = socket;
     this.closer = new GracefulClose(socket);
   }
 
-  public static void install(
-      Deadlines deadlines, BodyErrors errors, ConnectionRegistry registry, Channel socket) {
-    var watchdog = new Watchdog(deadlines, errors, registry, socket);
+  public static void install(Deadlines deadlines, ConnectionRegistry registry, Channel socket) {
+    var watchdog = new Watchdog(deadlines, registry, socket);
+    socket.config().setOption(ChannelOption.ALLOW_HALF_CLOSURE, true);
     socket.pipeline().addFirst(NAME, watchdog);
-    if (watchdog.secure) {
-      watchdog.watchInput();
-    }
     registry.watch(socket.eventLoop(), watchdog);
     socket.closeFuture().addListener(closed -> registry.forget(socket.eventLoop(), watchdog));
   }
@@ -87,29 +79,22 @@ public final class Watchdog extends ChannelDuplexHandler {
     return requireNonNull(socket.pipeline().get(Watchdog.class), "the connection has no watchdog");
   }
 
-  boolean isDraining() {
-    return registry.isDraining();
-  }
-
-  /** Notes a request's head. Returns its exchange, unless it is too plain to need one. */
-  public @Nullable Exchange begin(Channel channel, boolean hasBody) {
+  /**
+   * Notes the head of a request on the socket or on one of its streams.
+   *
+   * @param toError makes the error in which a refused body ends
+   */
+  public Exchange begin(Channel channel, Function<BodyFault, RuntimeException> toError) {
     multiplexed = !channel.equals(socket);
     if (phase != Phase.END_OF_INPUT) {
       enter(Phase.EXCHANGES);
-      if (multiplexed) {
-        watchInput();
-      } else {
-        stopWatchingInput();
-      }
     }
-    if (multiplexed || (exchanges.isEmpty() && (hasBody || isDraining()))) {
-      exchanges.add(new Exchange(deadlines, this, channel));
-    }
-    if (exchanges.isEmpty()) {
-      return null;
+    if (multiplexed || exchanges.isEmpty()) {
+      exchanges.add(new Exchange(deadlines, toError, this, channel));
     }
     Exchange exchange = exchanges.get(exchanges.size() - 1);
-    exchange.begin(hasBody);
+    // Only its last frame tells that a stream has no body.
+    exchange.begin(multiplexed || tracker().http1().isReadingBody());
     return exchange;
   }
 
@@ -117,46 +102,38 @@ public final class Watchdog extends ChannelDuplexHandler {
     exchanges.remove(exchange);
   }
 
-  /** Closes the connection if it is idle, and otherwise has the reply to come say that it will. */
+  boolean isDraining() {
+    return registry.isDraining();
+  }
+
+  boolean hasReadAnything() {
+    return phase != Phase.FIRST_BYTE;
+  }
+
+  /** Closes the connection if it is idle. A reply to come says for itself that it is the last. */
   void drain() {
     catchUp();
     if (phase == Phase.NEXT_REQUEST) {
       closeGently();
-    } else if (phase == Phase.EXCHANGES && exchanges.isEmpty() && speaksHttp1()) {
-      exchanges.add(new Exchange(deadlines, this, socket));
     } else if (phase == Phase.EXCHANGES && multiplexed) {
       closer.announce();
     }
   }
 
-  private void catchUp() {
-    if (phase == Phase.FIRST_BYTE && !secure && PriorKnowledge.hasDecided(socket)) {
-      phase = Phase.HEAD;
+  /**
+   * Notes that the client sends no more, and returns whether the connection stays open all the
+   * same, to answer the requests that came whole.
+   */
+  boolean outlastsInput() {
+    inputEnded = true;
+    if (phase == Phase.END_OF_INPUT || exchanges.isEmpty() || !tracker().http1().owesReply()) {
+      return false;
     }
-    if (phase == Phase.EXCHANGES && !hasRequestInProgress()) {
-      enter(Phase.NEXT_REQUEST);
+    if (halfClose == null) {
+      halfClose = new HalfClose(socket, exchanges.get(0).hasBegunReply(), deadlines.idle());
+      tracker().http1().endInput();
     }
-    if (phase == Phase.NEXT_REQUEST && !multiplexed && !isBetweenRequests()) {
-      enter(Phase.HEAD);
-    } else if (phase == Phase.HEAD && isBetweenRequests()) {
-      enter(Phase.NEXT_REQUEST); // The gate hears late of a reply that ended on another thread.
-    }
-  }
-
-  private boolean isBetweenRequests() {
-    IdleTracker idle = IdleTracker.of(socket);
-    return idle != null && idle.isIdle();
-  }
-
-  private boolean hasRequestInProgress() {
-    return multiplexed
-        ? !exchanges.isEmpty()
-        : ChannelOperations.get(socket) != null
-            || (!exchanges.isEmpty() && exchanges.get(0).isReceiving());
-  }
-
-  private boolean speaksHttp1() {
-    return socket.pipeline().get(NettyPipeline.HttpTrafficHandler) != null;
+    return true;
   }
 
   /** Charges one beat to whatever the client owes. A deadline is never early by a part beat. */
@@ -164,8 +141,8 @@ public final class Watchdog extends ChannelDuplexHandler {
     catchUp();
     boolean overdue =
         switch (phase) {
-          case FIRST_BYTE -> waited >= (isDraining() ? DRAIN_GRACE : headerTimeout());
-          case HEAD -> waited >= headerTimeout();
+          case FIRST_BYTE -> waited >= (isDraining() ? DRAIN_GRACE : deadlines.header().toNanos());
+          case HEAD -> waited >= deadlines.header().toNanos();
           case EXCHANGES, NEXT_REQUEST -> waited >= deadlines.idle().toNanos();
           case END_OF_INPUT -> waited >= LINGER;
         };
@@ -188,33 +165,50 @@ public final class Watchdog extends ChannelDuplexHandler {
   private void visitExchanges(long beat) {
     // Streams share a flow-control window, so one that is not being read can starve the others.
     boolean reading = true;
-    boolean sending = false;
+    boolean sending = output.isPending();
     for (Exchange exchange : exchanges) {
       reading &= !exchange.isPaused();
       sending |= exchange.isSending();
     }
-    ChannelOutboundBuffer output = socket.unsafe().outboundBuffer();
-    long unsent = output == null ? 0 : output.totalPendingWriteBytes() - output.currentProgress();
-    long mark = (stirrings << Integer.SIZE) + unsent;
-    if (mark != outputMark || (!sending && unsent == 0)) {
+    if (output.hasAdvanced() || !sending) {
       waited = 0;
     }
-    outputMark = mark;
     for (Exchange exchange : List.copyOf(exchanges)) {
       exchange.visit(beat, reading);
     }
+    if (halfClose != null && socket.isActive() && halfClose.visit(beat, sending)) {
+      cut();
+    }
   }
 
-  private long headerTimeout() {
-    return deadlines.header().toNanos();
+  private void catchUp() {
+    if (phase == Phase.EXCHANGES && !hasRequestInProgress()) {
+      enter(Phase.NEXT_REQUEST);
+    }
+    if (phase == Phase.NEXT_REQUEST && !multiplexed && !tracker().isIdle()) {
+      enter(Phase.HEAD);
+    } else if (phase == Phase.HEAD && tracker().isIdle()) {
+      enter(Phase.NEXT_REQUEST); // The gate hears late of a reply that ended on another thread.
+    }
+  }
+
+  private boolean hasRequestInProgress() {
+    return multiplexed
+        ? !exchanges.isEmpty()
+        : ChannelOperations.get(socket) != null
+            || (!exchanges.isEmpty() && exchanges.get(0).isReceiving());
   }
 
   private boolean isShakingHands() {
-    SslHandler tls = !secure ? null : socket.pipeline().get(SslHandler.class);
+    SslHandler tls = socket.pipeline().get(SslHandler.class);
     return tls != null && !tls.handshakeFuture().isDone();
   }
 
-  /** Closes with the protocols' farewells, and is cut if the client will not take even those. */
+  private IdleTracker tracker() {
+    return IdleTracker.of(socket);
+  }
+
+  /** Closes as each protocol asks, and is cut if the client will not take even that. */
   private void closeGently() {
     enter(Phase.END_OF_INPUT);
     closer.close();
@@ -222,6 +216,7 @@ public final class Watchdog extends ChannelDuplexHandler {
 
   /** Closes the socket at once, past every handler that would rather say something first. */
   void cut() {
+    List.copyOf(exchanges).forEach(Exchange::prepareForCut);
     ChannelHandlerContext first = socket.pipeline().context(this);
     if (first != null) {
       first.close();
@@ -233,31 +228,43 @@ public final class Watchdog extends ChannelDuplexHandler {
     waited = 0;
   }
 
-  private void watchInput() {
-    if (input == null && socket.isOpen()) {
-      input = new Input();
-      socket.pipeline().addAfter(NAME, "sluice.input", input);
+  @Override
+  public void channelRead(ChannelHandlerContext ctx, Object bytes) {
+    if (phase == Phase.FIRST_BYTE) {
+      phase = Phase.HEAD;
     }
+    ctx.fireChannelRead(bytes);
   }
 
-  private void stopWatchingInput() {
-    if (input != null && socket.isOpen()) {
-      socket.pipeline().remove(input);
-      input = null;
+  /** There is nothing more to read, and Netty 4.2's epoll throws if it is asked. */
+  @Override
+  public void read(ChannelHandlerContext ctx) {
+    if (!inputEnded) {
+      ctx.read();
     }
   }
 
   @Override
-  public void channelWritabilityChanged(ChannelHandlerContext ctx) {
-    stirrings++;
-    ctx.fireChannelWritabilityChanged();
+  public void write(ChannelHandlerContext ctx, Object bytes, ChannelPromise promise) {
+    output.write(ctx, bytes, promise);
+  }
+
+  /** Keeps the end of input from the codec, which may not have had the last requests yet. */
+  @Override
+  public void userEventTriggered(ChannelHandlerContext ctx, Object event) {
+    if (event instanceof ChannelInputShutdownEvent) {
+      if (!outlastsInput()) {
+        ctx.close();
+      }
+    } else {
+      ctx.fireUserEventTriggered(event);
+    }
   }
 
   /** A close in mid-request waits for the client to stop sending, for up to {@link #LINGER}. */
   @Override
   public void close(ChannelHandlerContext ctx, ChannelPromise promise) {
-    boolean answeredEarly = !multiplexed && !exchanges.isEmpty() && exchanges.get(0).isUnheeded();
-    if (!answeredEarly || !socket.isActive() || !(socket instanceof DuplexChannel duplex)) {
+    if (!mayBeStillSending() || !(socket instanceof DuplexChannel duplex)) {
       ctx.close(promise);
       return;
     }
@@ -265,8 +272,16 @@ public final class Watchdog extends ChannelDuplexHandler {
     if (phase != Phase.END_OF_INPUT) {
       enter(Phase.END_OF_INPUT);
       closer.shutOutput(duplex);
-      ctx.read();
+      ctx.executor().execute(ctx::read); // After the read in progress, which may yet pause.
     }
+  }
+
+  private boolean mayBeStillSending() {
+    if (multiplexed || inputEnded || exchanges.isEmpty() || !socket.isActive()) {
+      return false;
+    }
+    Exchange last = exchanges.get(0);
+    return last.isAnswered() && (last.isReceiving() || tracker().http1().hasPipelinedInput());
   }
 
   /** A reset by the peer is no fault of ours. The handler hears of it by being cancelled. */
@@ -282,26 +297,12 @@ public final class Watchdog extends ChannelDuplexHandler {
   @Override
   public void channelInactive(ChannelHandlerContext ctx) {
     catchUp();
-    if (phase == Phase.HEAD && speaksHttp1()) {
-      // The codec is about to hand on half a head, which would be logged as a bad request.
-      ctx.pipeline().addAfter(NettyPipeline.HttpCodec, null, new PeerErrors.PartialHead());
+    if (phase == Phase.HEAD && ctx.pipeline().get(HttpServerCodec.class) != null) {
+      Pipelines.addAfter(socket, NettyPipeline.HttpCodec, new PeerErrors.PartialHead());
     }
     ctx.fireChannelInactive();
     if (multiplexed) {
       List.copyOf(exchanges).forEach(Exchange::abandon);
-    }
-  }
-
-  /** Sees the socket's bytes: under TLS until the first request, and on HTTP/2. */
-  private final class Input extends ChannelInboundHandlerAdapter {
-    @Override
-    public void channelRead(ChannelHandlerContext ctx, Object bytes) {
-      if (phase == Phase.FIRST_BYTE) {
-        phase = Phase.HEAD;
-      } else if (multiplexed) {
-        stirrings++; // It may be opening a flow-control window.
-      }
-      ctx.fireChannelRead(bytes);
     }
   }
 }

@@ -1,4 +1,4 @@
-package dev.sluice.http.server.internal;
+package dev.sluice.http.internal;
 
 import io.netty.channel.Channel;
 import reactor.netty.Connection;
