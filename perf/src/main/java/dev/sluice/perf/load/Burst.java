@@ -1,8 +1,13 @@
 package dev.sluice.perf.load;
 
 import dev.sluice.perf.load.Client.Request;
+import dev.sluice.perf.load.Run.Check;
+import dev.sluice.perf.load.Run.Result;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 
 /** {@code perf/run burst}: far more clients at once than the process has descriptors. */
@@ -10,6 +15,8 @@ import picocli.CommandLine.Command;
     name = "burst",
     description = "3,000 clients at once, a limit of 256, each handler holding 3 files for 50 ms.")
 public final class Burst extends Ordeal {
+  private static final double MOST_OVER_JETTY = 1.2;
+
   Burst() {}
 
   @Override
@@ -22,5 +29,25 @@ public final class Burst extends Ordeal {
     Tally tally = crowd.rush(brief ? 600 : 3000, Request.get("/work"), Duration.ofSeconds(40));
     run.checkNoOpenFailed();
     return tally;
+  }
+
+  @Override
+  List<Result> measure() throws IOException {
+    List<Result> results = super.measure();
+    Optional<Result> jetty =
+        results.stream().filter(r -> r.contender() == Contender.JETTY).findAny();
+    if (brief || jetty.isEmpty()) {
+      return results;
+    }
+    return results.stream().map(result -> result.with(beside(jetty.get(), result))).toList();
+  }
+
+  private static Check beside(Result jetty, Result result) {
+    double ratio =
+        (double) result.tally().latency(100).toNanos() / jetty.tally().latency(100).toNanos();
+    return new Check(
+        "the slowest reply is within 1.2 times Jetty's",
+        String.format(Locale.ROOT, "%.2f times", ratio),
+        ratio <= MOST_OVER_JETTY);
   }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.ByteChannel;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.SocketChannel;
 import java.util.ArrayDeque;
@@ -21,6 +22,7 @@ final class Client {
 
   private final SelectionKey key;
   private final SocketChannel socket;
+  private final ByteChannel plainText;
   private final Queue<ByteBuffer> unsent = new ArrayDeque<>(2);
 
   private Consumer<Client> onOutcome = client -> {};
@@ -44,13 +46,20 @@ final class Client {
       return new Request(head, Integer.toString(length));
     }
 
+    static Request upload(int length) {
+      Request head = uploadHead(length);
+      return new Request(head.text + "x".repeat(length), head.expectedBody);
+    }
+
     /** The same request, which is over only when the server has closed the connection. */
     Request closing() {
       return new Request(text.replace("\r\n\r\n", "\r\nConnection: close\r\n\r\n"), expectedBody);
     }
   }
 
-  Client(SelectionKey key) {
+  /** Takes the key of its socket, and that socket or TLS on top of it. */
+  Client(SelectionKey key, ByteChannel plainText) {
+    this.plainText = plainText;
     this.key = key;
     this.socket = (SocketChannel) key.channel();
   }
@@ -130,12 +139,12 @@ final class Client {
   }
 
   private boolean writeAll(ByteBuffer bytes) throws IOException {
-    socket.write(bytes);
+    plainText.write(bytes);
     return !bytes.hasRemaining();
   }
 
   private void read(ByteBuffer scratch) throws IOException {
-    if (socket.read(scratch.clear()) < 0) {
+    if (plainText.read(scratch.clear()) < 0) {
       lost();
       return;
     }

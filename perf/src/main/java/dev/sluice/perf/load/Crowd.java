@@ -8,6 +8,7 @@ import java.net.InetSocketAddress;
 import java.net.StandardProtocolFamily;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
+import java.nio.channels.ByteChannel;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
@@ -16,6 +17,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Many clients of one loopback port, all on the caller's thread. They move only during {@link
@@ -25,6 +28,7 @@ final class Crowd implements AutoCloseable {
   private static final int TURN_MILLIS = 5;
 
   private final InetSocketAddress server;
+  private final @Nullable SSLContext tls;
   private final Selector selector = Selector.open();
   private final ByteBuffer scratch = ByteBuffer.allocate(4096);
   private final List<Runnable> paused = new ArrayList<>();
@@ -37,17 +41,20 @@ final class Crowd implements AutoCloseable {
 
   Crowd(ServerProcess server) throws IOException {
     this.server = new InetSocketAddress(InetAddress.getLoopbackAddress(), server.port());
+    this.tls = server.tls();
   }
 
   /** Connects, sends the request, and keeps the connection afterwards. */
   Client open(Request request, Consumer<Client> onOutcome) {
     try {
       SocketChannel socket = SocketChannel.open(StandardProtocolFamily.INET);
-      socket.setOption(StandardSocketOptions.TCP_NODELAY, true).configureBlocking(false);
-      SelectionKey key = socket.register(selector, SelectionKey.OP_CONNECT);
-      var client = new Client(key);
-      key.attach(client);
+      socket.setOption(StandardSocketOptions.TCP_NODELAY, true).configureBlocking(tls != null);
       socket.connect(server);
+      ByteChannel plainText = tls == null ? socket : new TlsChannel(socket, tls);
+      SelectionKey key =
+          socket.configureBlocking(false).register(selector, SelectionKey.OP_CONNECT);
+      var client = new Client(key, plainText);
+      key.attach(client);
       return ask(client, request, onOutcome);
     } catch (IOException e) {
       throw new UncheckedIOException("the load generator cannot connect: " + e.getMessage(), e);

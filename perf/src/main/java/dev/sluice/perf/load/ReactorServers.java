@@ -4,6 +4,7 @@ import dev.sluice.http.gate.AcceptGate;
 import dev.sluice.http.server.GatedServer;
 import dev.sluice.perf.load.ServerMain.Listening;
 import java.io.IOException;
+import reactor.core.Disposable;
 import reactor.core.publisher.Mono;
 import reactor.netty.http.server.HttpServer;
 import reactor.netty.http.server.HttpServerRequest;
@@ -19,7 +20,8 @@ record ReactorServers(Plan plan, Work work) {
             .headerTimeout(plan.deadline())
             .minBodyRate(Plan.MIN_BODY_RATE, plan.deadline())
             .handle(this::handle);
-    return new Listening(server.bindNow().port(), plan.limit());
+    return new Listening(
+        Certificate.ofThisServer().map(server::tls).orElse(server).bindNow().port(), plan.limit());
   }
 
   Listening stock() {
@@ -35,7 +37,11 @@ record ReactorServers(Plan plan, Work work) {
 
   /** Timeouts cost time on every request, so stock has them only where a scenario needs them. */
   private HttpServer plain() {
-    HttpServer server = HttpServer.create().host("127.0.0.1").handle(this::handle);
+    HttpServer clear = HttpServer.create().host("127.0.0.1").handle(this::handle);
+    HttpServer server =
+        Certificate.ofThisServer()
+            .map(tls -> clear.secure(tls.forTcp(plan.deadline())))
+            .orElse(clear);
     return plan.deadline().equals(Plan.USUAL_DEADLINE)
         ? server
         : server.idleTimeout(plan.deadline()).requestTimeout(plan.deadline());
@@ -44,12 +50,19 @@ record ReactorServers(Plan plan, Work work) {
   private Mono<Void> handle(HttpServerRequest request, HttpServerResponse response) {
     Mono<Long> outcome =
         switch (request.uri()) {
-          case "/work" ->
-              Mono.using(() -> work.begin(plan.files()), job -> Mono.delay(plan.hold()));
+          case "/work" -> Mono.using(() -> work.begin(plan.files()), job -> holdFiles(request));
           case "/upload" -> Mono.using(() -> work.begin(0), job -> length(request));
           default -> Mono.just(0L);
         };
     return outcome.flatMap(number -> response.sendString(Mono.just(number.toString())).then());
+  }
+
+  /** Tells the gate, if there is one, that the open files are those of the reserve. */
+  private Mono<Long> holdFiles(HttpServerRequest request) {
+    return Mono.using(
+        () -> AcceptGate.useReserve(request, plan.files()),
+        use -> Mono.delay(plan.hold()),
+        Disposable::dispose);
   }
 
   private static Mono<Long> length(HttpServerRequest request) {

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** One contender's turn at a scenario: what was seen, and how that stands against the targets. */
 final class Run {
@@ -37,7 +38,13 @@ final class Run {
       Map<String, String> figures,
       List<Check> checks,
       int limit,
-      List<Point> descriptors) {}
+      List<Point> descriptors) {
+
+    Result with(Check check) {
+      List<Check> all = Stream.concat(checks.stream(), Stream.of(check)).toList();
+      return new Result(contender, label, tally, figures, all, limit, descriptors);
+    }
+  }
 
   /** Begins once the server has opened whatever it opens at its first requests. */
   Run(ServerProcess server, String label) throws IOException {

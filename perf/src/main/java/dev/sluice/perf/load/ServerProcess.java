@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
 
 /** A contender running in a child JVM under a real {@code ulimit -n}. */
 final class ServerProcess implements AutoCloseable {
@@ -21,6 +23,7 @@ final class ServerProcess implements AutoCloseable {
   private final Process process;
   private final int port;
   private final int slots;
+  private @Nullable SSLContext tls;
 
   ServerProcess(Class<?> main, Contender contender, Plan plan, List<String> jvmOptions, Path log)
       throws IOException {
@@ -51,6 +54,16 @@ final class ServerProcess implements AutoCloseable {
 
   int limit() {
     return plan.limit();
+  }
+
+  /** Notes that it was started with this certificate, so that its clients speak TLS. */
+  ServerProcess presenting(Certificate certificate) {
+    tls = certificate.clients();
+    return this;
+  }
+
+  @Nullable SSLContext tls() {
+    return tls;
   }
 
   int port() {

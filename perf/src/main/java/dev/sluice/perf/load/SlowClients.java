@@ -15,6 +15,7 @@ import picocli.CommandLine.Command;
             + " deadline of 2 s, then 200 ordinary clients come.")
 public final class SlowClients extends Ordeal {
   private static final int ORDINARY = 200;
+  private static final int WARM_UP_CLIENTS = 64;
   private static final Duration DEADLINE = Duration.ofSeconds(2);
   private static final Duration LATEST = DEADLINE.plusMillis(500);
   private static final Duration DRIP = Duration.ofMillis(200);
@@ -31,11 +32,10 @@ public final class SlowClients extends Ordeal {
 
   @Override
   Tally load(ServerProcess server, Crowd crowd, Run run) throws IOException {
-    var slow = new ArrayList<Client>();
-    while (slow.size() < server.limit()) {
-      Request request = slow.size() % 2 == 0 ? ENDLESS_HEAD : Request.uploadHead(1 << 20);
-      slow.add(crowd.open(request, Client::close));
+    if (!brief) {
+      warmUp(crowd);
     }
+    List<Client> slow = openSlow(crowd, server.limit());
     crowd.runFor(DRIP);
 
     var tally = new Tally();
@@ -51,6 +51,27 @@ public final class SlowClients extends Ordeal {
     }
     judge(slow, run);
     return tally;
+  }
+
+  /** A JVM that is still loading and compiling would add its own delays to the deadline. */
+  private static void warmUp(Crowd crowd) throws IOException {
+    List<Client> slow = openSlow(crowd, WARM_UP_CLIENTS);
+    long end = System.nanoTime() + LATEST.toNanos();
+    while (System.nanoTime() - end < 0) {
+      crowd.rush(WARM_UP_CLIENTS, Request.upload(1), DEADLINE);
+      crowd.runFor(DRIP.dividedBy(10));
+    }
+    slow.forEach(Client::close);
+    crowd.runFor(DRIP);
+  }
+
+  private static List<Client> openSlow(Crowd crowd, int clients) {
+    var slow = new ArrayList<Client>();
+    while (slow.size() < clients) {
+      Request request = slow.size() % 2 == 0 ? ENDLESS_HEAD : Request.uploadHead(1 << 20);
+      slow.add(crowd.open(request, Client::close));
+    }
+    return slow;
   }
 
   private void judge(List<Client> slow, Run run) {

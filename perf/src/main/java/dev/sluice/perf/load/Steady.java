@@ -12,6 +12,7 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import java.util.Set;
 import picocli.CommandLine.Command;
@@ -19,8 +20,7 @@ import picocli.CommandLine.Option;
 
 /**
  * {@code perf/run steady}: how the whole server compares with stock Reactor Netty when nothing is
- * wrong. That is less than the gate and the deadlines cost, because two savings that have nothing
- * to do with them offset it: a reused read buffer, and a socket option that is not set twice.
+ * wrong.
  *
  * <p>A machine's speed drifts by more than the difference in question. So the servers stay up and
  * take short turns, and each one's rate is all its requests over all its time, pauses included. One
@@ -30,10 +30,10 @@ import picocli.CommandLine.Option;
 @Command(
     name = "steady",
     description =
-        "64 clients ask for one byte as fast as they can, far below the limit, with and without"
-            + " keep-alive.")
+        "64 clients ask for one byte, or post 1 KB, as fast as they can and far below the limit.")
 public final class Steady extends Scenario {
   private static final int CLIENTS = 64;
+  private static final int POST_LENGTH = 1024;
   private static final Duration PATIENCE = Duration.ofSeconds(10);
 
   /** One Reactor Netty event loop against the one thread of load, so that each has a core. */
@@ -59,12 +59,14 @@ public final class Steady extends Scenario {
       names = "--modes",
       split = ",",
       paramLabel = "MODE",
-      description = "Which to run, of ${COMPLETION-CANDIDATES}. Default: both.")
+      description = "Which to run, of ${COMPLETION-CANDIDATES}. Default: all.")
   Set<Mode> modes = EnumSet.allOf(Mode.class);
 
   enum Mode {
     KEEP_ALIVE,
-    CLOSE;
+    CLOSE,
+    POST,
+    TLS_POST;
 
     /** Long enough for each client to ask about ten times, so that start and end weigh little. */
     Duration turn() {
@@ -72,12 +74,16 @@ public final class Steady extends Scenario {
     }
 
     Request request() {
-      return this == CLOSE ? Request.get("/").closing() : Request.get("/");
+      return switch (this) {
+        case KEEP_ALIVE -> Request.get("/");
+        case CLOSE -> Request.get("/").closing();
+        case POST, TLS_POST -> Request.upload(POST_LENGTH);
+      };
     }
 
     @Override
     public String toString() {
-      return this == CLOSE ? "close" : "keep-alive";
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
   }
 
@@ -102,26 +108,49 @@ public final class Steady extends Scenario {
     Set<Contender> peers = EnumSet.copyOf(contenders);
     peers.remove(Contender.SLUICE);
 
-    var results = new ArrayList<>(heat("pair", pair, forks));
-    if (peers.size() > 1) {
-      heat("peers", peers, peerForks).stream()
+    // The order is fixed, because each mode leaves its mark on the compiled code.
+    Set<Mode> plain = EnumSet.copyOf(modes);
+    boolean tls = plain.remove(Mode.TLS_POST);
+    var results = new ArrayList<Result>();
+    if (!plain.isEmpty()) {
+      results.addAll(heat("pair", pair, plain, forks, this::startPlain));
+    }
+    if (tls) {
+      Certificate certificate = Certificate.createIn(out);
+      Starter secure =
+          (name, contender) ->
+              startAs(name, contender, ONE_LOOP, certificate.serverOption())
+                  .presenting(certificate);
+      results.addAll(heat("tls", pair, Set.of(Mode.TLS_POST), forks, secure));
+    }
+    if (peers.size() > 1 && !plain.isEmpty()) {
+      heat("peers", peers, plain, peerForks, this::startPlain).stream()
           .filter(result -> result.contender() != Contender.STOCK)
           .forEach(results::add);
     }
     return results;
   }
 
+  private interface Starter {
+    ServerProcess start(String name, Contender contender) throws IOException;
+  }
+
+  private ServerProcess startPlain(String name, Contender contender) throws IOException {
+    return startAs(name, contender, ONE_LOOP);
+  }
+
   /** Runs the same servers in each fork, since every JVM that is up slows the others. */
-  private List<Result> heat(String name, Set<Contender> field, int times) throws IOException {
+  private List<Result> heat(
+      String name, Set<Contender> field, Set<Mode> inOrder, int times, Starter starter)
+      throws IOException {
     var standings = new LinkedHashMap<String, Standing>();
     for (int fork = 1; fork <= times; fork++) {
       var servers = new ArrayList<ServerProcess>();
       try {
         for (Contender contender : field) {
-          servers.add(startAs(name + "-" + fork + "-" + contender, contender, ONE_LOOP));
+          servers.add(starter.start(name + "-" + fork + "-" + contender, contender));
         }
-        // The order is fixed, because each mode leaves its mark on the compiled code.
-        for (Mode mode : EnumSet.copyOf(modes)) {
+        for (Mode mode : inOrder) {
           for (Standing.Fork each : compare(servers, mode, new Random(fork))) {
             standings.computeIfAbsent(each.result().label(), label -> new Standing()).add(each);
           }

@@ -8,7 +8,9 @@ import dev.sluice.testkit.JavaCommand;
 import dev.sluice.testkit.LeakCheck;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -54,6 +56,24 @@ class ShortScenariosTest {
         .contains(
             "missed</b>&lt;ours&gt;: every request gets 200", "<i class='DROPPED'", "<polyline")
         .doesNotContain("<ours>", "<script", "http:", "https:", "NaN");
+  }
+
+  @Test
+  void steadyGetsItsPostsServedThroughTls() throws IOException {
+    var steady = new Steady();
+    steady.out = out;
+    steady.contenders = EnumSet.of(Contender.SLUICE, Contender.STOCK);
+    steady.serverOptions = JavaCommand.SHORT_LIVED;
+    steady.modes = Set.of(Steady.Mode.TLS_POST);
+    steady.forks = 1;
+    steady.warmUp = Duration.ZERO;
+    steady.measured = Duration.ofMillis(20);
+
+    assertThat(steady.measure())
+        .hasSize(2)
+        .allSatisfy(
+            result ->
+                assertThat(result.tally().served()).isPositive().isEqualTo(result.tally().total()));
   }
 
   private Ordeal shortForm(Ordeal scenario, Contender contender) {
