@@ -34,7 +34,7 @@ final class LineOptions {
       names = "--tcp-idle-timeout",
       paramLabel = "TIME",
       converter = TimeSpan.class,
-      description = "How long such a sender may be silent (10m).")
+      description = "How long one may be silent while the server is full (10m).")
   Duration tcpIdleTimeout = Duration.ofMinutes(10);
 
   @Option(
@@ -48,6 +48,13 @@ final class LineOptions {
       paramLabel = "STREAM",
       description = "The stream for those (udp).")
   String udpStream = "udp";
+
+  @Option(
+      names = "--udp-buffer",
+      paramLabel = "BYTES",
+      converter = ByteSize.InMemory.class,
+      description = "The kernel's buffer for those, up to its own limit (8MiB).")
+  @Nullable Integer udpBuffer;
 
   /** The listeners that were asked for, by the scheme that they speak. */
   record Listeners(Map<String, LineListener> byScheme) implements AutoCloseable {
@@ -89,10 +96,14 @@ final class LineOptions {
               .childOption(ChannelOption.SO_KEEPALIVE, http.tcpKeepAlive);
       server = gate.apply(tls == null ? server : server.secure(tls.forTcp(http.handshakeTimeout)));
       listeners.put(
-          tls == null ? "tcp" : "tls", LineListener.tcp(ingest, tcpStream, server, tcpIdleTimeout));
+          tls == null ? "tcp" : "tls",
+          LineListener.tcp(ingest, tcpStream, server, tcpIdleTimeout, gate));
     }
     if (udpPort != null) {
       UdpServer server = UdpServer.create().host(http.host).port(udpPort);
+      if (udpBuffer != null) {
+        server = server.option(ChannelOption.SO_RCVBUF, udpBuffer);
+      }
       listeners.put("udp", LineListener.udp(ingest, udpStream, server));
     }
     return new Listeners(listeners);

@@ -90,6 +90,7 @@ final class ServeCommand implements Callable<Integer> {
         RunningServer server = endpoint.bindNow();
         RunningServer adminServer = bindAdmin(admin);
         LineOptions.Listeners bare = lines.listen(ingest, gate, http, access)) {
+      admin.watch(server);
       var banner = new ArrayList<>(invitation(server));
       banner.add("status page on " + url(adminUsesTls(), adminHost, adminServer.port()));
       banner.addAll(bare.descriptions());

@@ -14,18 +14,23 @@ import dev.sluice.http.gate.GateMetrics;
 import dev.sluice.http.ingest.AccessToken;
 import dev.sluice.http.ingest.Ingest;
 import dev.sluice.http.ingest.IngestState;
+import dev.sluice.http.ingest.internal.request.AccessCheck;
+import dev.sluice.http.ingest.internal.request.RequestTarget;
+import dev.sluice.http.server.RunningServer;
+import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpMethod;
 import io.netty.handler.codec.http.HttpResponseStatus;
-import io.netty.handler.codec.http.QueryStringDecoder;
 import io.netty.util.NetUtil;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetSocketAddress;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
 import reactor.core.publisher.Flux;
@@ -60,18 +65,23 @@ public final class Admin implements AutoCloseable {
   private final @Nullable AccessToken token;
   private final Map<String, Page> pages;
   private final Disposable sampling;
+  private final PrometheusMeterRegistry meters;
+  private final List<RunningServer> servers = new CopyOnWriteArrayList<>();
 
   private Admin(
       Ingest ingest, AcceptGate gate, PrometheusMeterRegistry meters, @Nullable AccessToken token) {
     var history = new History(ingest, gate);
     this.ingest = ingest;
     this.token = token;
+    this.meters = meters;
     this.pages =
         Map.of(
             "/", new Page("text/html", () -> resource("status.html")),
             "/status.css", new Page("text/css", () -> resource("status.css")),
             "/status.js", new Page("text/javascript", () -> resource("status.js")),
-            "/status.json", new Page(JSON, new StatusReport(ingest, gate, history)::toJson),
+            "/status.json",
+                new Page(
+                    JSON, new StatusReport(ingest, gate, history, this::failedHandshakes)::toJson),
             "/metrics", new Page("text/plain; version=0.0.4", meters::scrape));
     this.sampling = Flux.interval(History.PERIOD).subscribe(tick -> history.sample());
   }
@@ -89,6 +99,18 @@ public final class Admin implements AutoCloseable {
     return new Admin(ingest, gate, meters, token);
   }
 
+  /** Shows this server's failed TLS handshakes too, in the metrics and on the page. */
+  public void watch(RunningServer server) {
+    servers.add(requireNonNull(server, "server"));
+    FunctionCounter.builder("sluice.server.handshakes.failed", this, Admin::failedHandshakes)
+        .description("TLS handshakes on the HTTP port that failed or timed out")
+        .register(meters);
+  }
+
+  private long failedHandshakes() {
+    return servers.stream().mapToLong(RunningServer::failedHandshakes).sum();
+  }
+
   /** Answers one request. */
   public Mono<Void> handle(HttpServerRequest request, HttpServerResponse response) {
     response
@@ -99,7 +121,7 @@ public final class Admin implements AutoCloseable {
       response.header(HttpHeaderNames.ALLOW, "GET, HEAD");
       return say(response, METHOD_NOT_ALLOWED, "only GET and HEAD are served here");
     }
-    String path = new QueryStringDecoder(request.uri()).rawPath();
+    String path = RequestTarget.pathOf(request);
     return switch (path) {
       case "/health" -> say(response, OK, "alive");
       case "/ready" -> readiness(response);
@@ -125,7 +147,7 @@ public final class Admin implements AutoCloseable {
       return say(response, NOT_FOUND, "try /, /health, /ready or /metrics");
     }
     if (token != null && !token.admits(request)) {
-      response.header(HttpHeaderNames.WWW_AUTHENTICATE, "Basic realm=\"sluice\"");
+      AccessCheck.challenge(response);
       return say(response, UNAUTHORIZED, "the token is missing or wrong");
     }
     if (token == null && isRebound(request)) {

@@ -40,8 +40,21 @@ public final class IngestMetrics implements MeterBinder {
     gauge("buffer.limit", "At which uploads wait", IngestState::bufferLimit)
         .baseUnit(BaseUnits.BYTES)
         .register(to);
-    counter("datagrams.dropped", "Received and not stored", IngestState::droppedDatagrams)
+    counter(
+            "datagrams.dropped",
+            "Not stored, or dropped by the kernel",
+            IngestState::droppedDatagrams)
         .register(to);
+    counter("unmatched", "Values in which a path matched nothing", IngestState::unmatchedValues)
+        .register(to);
+    for (String reason : ingest.state().droppedConnections().keySet()) {
+      counter(
+              "connections.dropped",
+              "Senders of bare lines that were closed early",
+              state -> state.droppedConnections().getOrDefault(reason, 0L))
+          .tag("reason", reason)
+          .register(to);
+    }
     for (int status : ingest.state().replies().keySet()) {
       counter("replies", "By HTTP status", state -> state.replies().getOrDefault(status, 0L))
           .tag("status", Integer.toString(status))

@@ -12,9 +12,11 @@ import dev.sluice.json.JsonToken;
 import dev.sluice.json.JsonWriter;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongSupplier;
 
 /** All that the status page shows, as the JSON that it polls for. */
-record StatusReport(Ingest ingest, AcceptGate gate, History history) {
+record StatusReport(
+    Ingest ingest, AcceptGate gate, History history, LongSupplier failedHandshakes) {
 
   String toJson() {
     IngestState state = ingest.state();
@@ -22,12 +24,20 @@ record StatusReport(Ingest ingest, AcceptGate gate, History history) {
     write(
         out,
         Map.of(
-            "status", state.status(),
-            "gate", describe(gate.state()),
-            "uploads", describe(state),
-            "history", history.samples().stream().map(StatusReport::describe).toList(),
-            "streams", ingest.streams().stream().map(this::describeStream).toList(),
-            "rejections", state.recentRejections().stream().map(StatusReport::describe).toList()));
+            "status",
+            state.status(),
+            "gate",
+            describe(gate.state()),
+            "uploads",
+            describe(state),
+            "dropped",
+            describeDrops(state),
+            "history",
+            history.samples().stream().map(StatusReport::describe).toList(),
+            "streams",
+            ingest.streams().stream().map(this::describeStream).toList(),
+            "rejections",
+            state.recentRejections().stream().map(StatusReport::describe).toList()));
     return UTF_8.decode(out.take()).toString();
   }
 
@@ -45,6 +55,14 @@ record StatusReport(Ingest ingest, AcceptGate gate, History history) {
         "waiting", state.waitingUploads(),
         "buffered", state.bufferedBytes(),
         "limit", state.bufferLimit());
+  }
+
+  private Map<String, Object> describeDrops(IngestState state) {
+    return Map.of(
+        "handshakes", failedHandshakes.getAsLong(),
+        "connections", state.droppedConnections(),
+        "datagrams", state.droppedDatagrams(),
+        "unmatched", state.unmatchedValues());
   }
 
   private static Map<String, Object> describe(History.Sample sample) {

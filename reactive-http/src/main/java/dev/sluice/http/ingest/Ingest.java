@@ -10,8 +10,9 @@ import dev.sluice.http.ingest.internal.receipt.ReceiptFormat;
 import dev.sluice.http.ingest.internal.receipt.Refusal;
 import dev.sluice.http.ingest.internal.request.AccessCheck;
 import dev.sluice.http.ingest.internal.request.ContentCoding;
-import dev.sluice.http.ingest.internal.request.Secret;
+import dev.sluice.http.ingest.internal.request.RequestTarget;
 import dev.sluice.http.ingest.internal.request.UploadRequest;
+import dev.sluice.http.ingest.internal.socket.LineIntake;
 import dev.sluice.http.ingest.internal.upload.Inflow;
 import dev.sluice.http.ingest.internal.upload.StreamCounters;
 import dev.sluice.http.ingest.internal.upload.Uploads;
@@ -23,11 +24,9 @@ import io.netty.buffer.Unpooled;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpHeaderValues;
 import io.netty.handler.codec.http.HttpMethod;
-import io.netty.handler.codec.http.QueryStringDecoder;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.netty.http.server.HttpServerRequest;
@@ -81,9 +80,9 @@ public final class Ingest {
     return new Ingest(requireNonNull(sink, "sink"), options.values);
   }
 
-  /** Serves {@code POST /ingest/{stream}}, and answers 404 on any other path. */
+  /** Serves {@code POST} and {@code PUT /ingest/{stream}}, and answers 404 on any other path. */
   public Mono<Void> handle(HttpServerRequest request, HttpServerResponse response) {
-    String path = new QueryStringDecoder(request.uri()).rawPath();
+    String path = RequestTarget.pathOf(request);
     return handle(
         path.startsWith(PREFIX) ? path.substring(PREFIX.length()) : "", request, response);
   }
@@ -148,8 +147,8 @@ public final class Ingest {
     } catch (IllegalArgumentException badName) {
       throw new Refusal(NOT_FOUND, "post to " + PREFIX + "STREAM; " + badName.getMessage());
     }
-    if (!request.method().equals(HttpMethod.POST)) {
-      throw new Refusal(METHOD_NOT_ALLOWED, "records are sent with POST");
+    if (!request.method().equals(HttpMethod.POST) && !request.method().equals(HttpMethod.PUT)) {
+      throw new Refusal(METHOD_NOT_ALLOWED, "records are sent with POST or PUT");
     }
     UploadRequest upload = UploadRequest.of(request, stream, json, maxBodyLength);
     String declared = request.requestHeaders().get(HttpHeaderNames.CONTENT_LENGTH, "0");
@@ -166,8 +165,8 @@ public final class Ingest {
   private Mono<Void> reply(String stream, Outcome outcome, HttpServerResponse response) {
     uploads.stats().replied(stream, outcome);
     switch (outcome.status()) {
-      case 401 -> response.header(HttpHeaderNames.WWW_AUTHENTICATE, "Basic realm=\"sluice\"");
-      case 405 -> response.header(HttpHeaderNames.ALLOW, "POST");
+      case 401 -> AccessCheck.challenge(response);
+      case 405 -> response.header(HttpHeaderNames.ALLOW, "POST, PUT");
       case 503 -> response.header(HttpHeaderNames.RETRY_AFTER, RETRY_AFTER_SECONDS);
       default -> {}
     }
@@ -183,17 +182,8 @@ public final class Ingest {
         .then();
   }
 
-  // What the listeners for bare lines share with the endpoint.
-
-  UploadRequest requestForLines(String stream) {
-    return UploadRequest.ofLines(Batch.requireStreamName(stream), json);
-  }
-
-  @Nullable Secret token() {
-    return access.token();
-  }
-
-  Uploads uploads() {
-    return uploads;
+  LineIntake intakeFor(String stream) {
+    return new LineIntake(
+        uploads, UploadRequest.ofLines(Batch.requireStreamName(stream), json), access.token());
   }
 }

@@ -117,6 +117,7 @@ public final class IngestClient {
    * read to its end, what came before is sent, and the last receipt has a message; an error from
    * the input itself is passed on likewise, after what came before it.
    *
+   * @param input whose buffers are read and left as they were, so that it can be sent again
    * @param options how to read the input; unless they set a framing, the input decides as a
    *     request's body does
    */

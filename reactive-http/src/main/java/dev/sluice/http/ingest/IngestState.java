@@ -48,7 +48,24 @@ public final class IngestState {
     return stats.replies();
   }
 
-  /** Returns how many datagrams were received and not stored. */
+  /**
+   * Returns how many connections of bare lines were closed early, for each reason: {@code token},
+   * {@code handshake}, {@code content}, {@code server}, {@code reset} and {@code idle}. A later
+   * version may add reasons.
+   */
+  public Map<String, Long> droppedConnections() {
+    return stats.droppedConnections();
+  }
+
+  /** Returns how many values were not stored because {@code ?select=} matched nothing in them. */
+  public long unmatchedValues() {
+    return stats.unmatched();
+  }
+
+  /**
+   * Returns how many datagrams were not stored. On Linux that includes those which the kernel
+   * dropped for want of room, up to a second ago.
+   */
   public long droppedDatagrams() {
     return stats.droppedDatagrams();
   }
@@ -74,7 +91,7 @@ public final class IngestState {
     DRAINING
   }
 
-  /** A refused request, or the last bad record of a batch. */
+  /** A refused request, dropped input, or the last bad record of a batch. */
   public static final class Rejection {
     private final Instant time;
     private final String stream;

@@ -41,6 +41,14 @@ public final class Receipt {
     return data.errors().stream().map(Fault::new).toList();
   }
 
+  /**
+   * Returns in how many top-level values the path in {@code ?select=} matched nothing. They are not
+   * stored. Under {@code on_unmatched=reject} they count as {@linkplain #rejected bad} instead.
+   */
+  public long unmatched() {
+    return data.unmatched();
+  }
+
   /** Returns why the upload was refused or stopped, or nothing if it succeeded. */
   public Optional<String> message() {
     return Optional.ofNullable(data.message());

@@ -2,8 +2,10 @@ package dev.sluice.http.internal;
 
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.concurrent.Executor;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
+import reactor.core.scheduler.Schedulers;
 import reactor.util.Logger;
 import reactor.util.Loggers;
 
@@ -20,6 +22,7 @@ public final class ThrottledLog {
 
   private final Logger log;
   private final LongSupplier nanoTime;
+  private final Executor writer;
   private long nextDue;
   private long leftOut;
 
@@ -29,9 +32,22 @@ public final class ThrottledLog {
   }
 
   ThrottledLog(Class<?> owner, LongSupplier nanoTime) {
+    this(owner, nanoTime, Runnable::run);
+  }
+
+  private ThrottledLog(Class<?> owner, LongSupplier nanoTime, Executor writer) {
+    this.writer = writer;
     this.log = Loggers.getLogger(owner);
     this.nanoTime = nanoTime;
     this.nextDue = nanoTime.getAsLong();
+  }
+
+  /**
+   * Returns one that writes on another thread, so that a stalled log cannot stall an event loop.
+   */
+  public static ThrottledLog inBackground(Class<?> owner) {
+    return new ThrottledLog(
+        owner, System::nanoTime, task -> Schedulers.boundedElastic().schedule(task));
   }
 
   /**
@@ -52,9 +68,10 @@ public final class ThrottledLog {
       before = leftOut;
       leftOut = 0;
     }
-    log.warn(
-        before == 0 ? format : format + " (and " + before + " more since the last such warning)",
-        Arrays.stream(arguments).map(ThrottledLog::asOneLine).toArray());
+    String line =
+        before == 0 ? format : format + " (and " + before + " more since the last such warning)";
+    Object[] texts = Arrays.stream(arguments).map(ThrottledLog::asOneLine).toArray();
+    writer.execute(() -> log.warn(line, texts));
   }
 
   private static String asOneLine(@Nullable Object argument) {

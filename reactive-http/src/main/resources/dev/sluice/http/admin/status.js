@@ -11,6 +11,15 @@ const GATE_NOTES = {
   BACKING_OFF: 'an accept failed',
 };
 
+const CONNECTION_NOTES = {
+  token: 'without the token',
+  handshake: 'whose TLS handshake failed',
+  content: 'that sent something other than lines',
+  server: 'whose records could not be stored',
+  reset: 'that broke',
+  idle: 'closed as idle',
+};
+
 const count = (n) => n.toLocaleString('en-US');
 
 function size(bytes) {
@@ -80,7 +89,16 @@ function plot(history) {
   );
 }
 
-function render({ status, gate, uploads, history, streams, rejections }) {
+function drops({ handshakes, connections, datagrams, unmatched }) {
+  return [
+    ['HTTPS connections whose TLS handshake failed', handshakes],
+    ...Object.entries(connections).map(([why, n]) => [`TCP connections ${CONNECTION_NOTES[why] ?? why}`, n]),
+    ['UDP datagrams', datagrams],
+    ['Values that ?select= left unmatched', unmatched],
+  ].flatMap(([what, n]) => (n > 0 ? [[what, count(n)]] : []));
+}
+
+function render({ status, gate, uploads, history, streams, dropped, rejections }) {
   const open = gate.status === 'OPEN';
   show('status', status.toLowerCase().replace('_', ' '), status === 'READY' ? 'good' : 'bad');
   show('gate', open ? 'Open' : 'Shut', open ? 'good' : 'bad');
@@ -97,6 +115,7 @@ function render({ status, gate, uploads, history, streams, rejections }) {
     streams.map((s) => [s.name, count(s.rate), count(s.accepted), count(s.rejected), size(s.bytes)]),
     'Nothing has been stored yet.',
   );
+  fill('dropped', drops(dropped), 'Nothing.');
   fill(
     'rejections',
     rejections.map((r) => [new Date(r.time).toLocaleTimeString(), r.stream, r.message]),

@@ -59,6 +59,7 @@ class AdminTest {
     start(null);
     node.post("/ingest/orders", "1\nx\n22");
     node.post("/ingest/Made%22Up", "1");
+    node.post("/ingest/orders?select=/Made", "{}\n{}");
 
     assertThat(get("/metrics").body())
         .contains(
@@ -66,6 +67,8 @@ class AdminTest {
             "sluice_ingest_rejected_total{stream=\"orders\"} 1.0",
             "sluice_ingest_stored_bytes_total{stream=\"orders\"} 5.0",
             "sluice_ingest_replies_total{status=\"404\"} 1.0",
+            "sluice_ingest_unmatched_total 2.0",
+            "sluice_ingest_connections_dropped_total{reason=\"token\"} 0.0",
             "sluice_gate_descriptors_limit{gate=\"ingest\"}")
         .doesNotContain("Made");
   }
@@ -98,6 +101,7 @@ class AdminTest {
     start(AccessToken.of("secret"));
     node.post("/ingest/orders", "1\n".repeat(1234));
     node.post("/ingest/orders", "{\"<b>bold\":1,\"<b>bold\":2}");
+    node.post("/ingest/orders?select=/%3Cb%3E", "{}");
     rig.connect(node.server.port()).send(Node.head("/ingest/held", 9));
     await(() -> node.ingest.state().uploads() == 1);
 
@@ -106,6 +110,7 @@ class AdminTest {
     assertThat(page)
         .contains(">ready<", ">Shut<", "at its cap on connections", "<td>orders</td>")
         .contains("<td>1,234</td>", "422: every record was bad", "&lt;b&gt;bold")
+        .contains("left unmatched</td><td>1</td>")
         .containsPattern("<polyline class=\"open\" points=\"[0-9., ]+\"")
         .doesNotContain("<b>", "NaN");
   }

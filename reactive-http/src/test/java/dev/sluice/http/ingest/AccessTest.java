@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.http.gate.Rig;
+import dev.sluice.http.gate.Wire;
 import dev.sluice.http.gate.Wire.Reply;
 import java.io.IOException;
 import java.util.Base64;
@@ -70,6 +71,16 @@ class AccessTest {
   @ValueSource(strings = {"", "two words", "line\nbreak"})
   void aTokenThatNoHeaderCouldCarryIsRefused(String text) {
     assertThatThrownBy(() -> AccessToken.of(text)).hasMessageContaining("visible ASCII");
+  }
+
+  @Test
+  void aRefusalOffersBothWaysToPresentTheToken() throws IOException {
+    Wire wire = rig.connect(guarded().server.port()).send(head(PATH, 0));
+
+    assertThat(wire.text(Integer.MAX_VALUE))
+        .contains(
+            "www-authenticate: Basic realm=\"sluice\"",
+            "www-authenticate: Bearer realm=\"sluice\"");
   }
 
   private Node guarded() {

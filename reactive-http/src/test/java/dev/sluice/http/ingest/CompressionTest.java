@@ -5,7 +5,6 @@ import static dev.sluice.http.ingest.Node.chunk;
 import static dev.sluice.http.ingest.Node.head;
 import static dev.sluice.http.ingest.Node.receipt;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.github.luben.zstd.ZstdOutputStream;
@@ -16,7 +15,10 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.GZIPOutputStream;
@@ -154,10 +156,67 @@ class CompressionTest {
         .isEqualTo(413);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"gzip", "deflate", "zstd"})
+  void aCodingThatIsNotDeclaredIsToldByItsFirstBytes(String coding) throws IOException {
+    String body = compress(coding, "1\n2\n");
+    String bytewise =
+        body.chars().mapToObj(c -> chunk("" + (char) c)).collect(Collectors.joining());
+
+    assertThat(node.post(PATH, body.getBytes(ISO_8859_1)).status()).isEqualTo(200);
+    assertThat(
+            rig.connect(node.server.port())
+                .send(head(PATH, -1) + bytewise + chunk(""))
+                .reply()
+                .status())
+        .isEqualTo(200);
+    assertThat(node.sink.records()).containsExactly("1", "2", "1", "2");
+  }
+
   @Test
-  void gzipThatIsNotDeclaredGetsTheHeaderAsItsRemedy() throws IOException {
-    assertThat(node.post(PATH, compress("gzip", "1").getBytes(ISO_8859_1)).body())
-        .contains("add Content-Encoding: gzip");
+  void compressedBytesThatCannotBeReadNeverBecomeRecords() throws IOException {
+    String text = new Random(3).ints(100_000).mapToObj(i -> i + "\n").collect(Collectors.joining());
+
+    assertThat(node.post(PATH, compress("raw deflate", text).getBytes(ISO_8859_1)).status())
+        .isEqualTo(422);
+    assertThat(post("gzip", compress("gzip", compress("gzip", text))).body())
+        .contains("compressed twice");
+    assertThat(node.post(PATH, "BZh91AY&SY\n5\n").body()).contains("bzip2 data");
+    assertThat(node.sink.records()).isEmpty();
+  }
+
+  @Test
+  void aBodyThatOnlyBeginsAsASignatureDoesIsText() throws IOException {
+    assertThat(receipt(node.post(PATH, "x")).rejected()).isEqualTo(1);
+    assertThat(receipt(node.post(PATH, "PK\n1")).accepted()).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {8, 9, 12, 14})
+  void deflateMayHaveAnyWindow(int windowBits) throws IOException {
+    int header = ((windowBits - 8) << 12) | 0x0800;
+    header += 31 - header % 31;
+    String body =
+        ""
+            + (char) (header >> 8)
+            + (char) (header & 0xFF)
+            + compress("deflate", "1\n2").substring(2);
+
+    assertThat(receipt(post("deflate", body)).accepted()).isEqualTo(2);
+  }
+
+  @Test
+  void aGzipHeaderMayHaveACommentAndAChecksum() throws IOException {
+    String plain = compress("gzip", "1");
+    String header =
+        plain.substring(0, 3) + (char) (2 | 4 | 16) + plain.substring(4, 10) + "\0\0note\0";
+    var crc = new CRC32();
+    crc.update(header.getBytes(ISO_8859_1));
+    String sum = "" + (char) (crc.getValue() & 0xFF) + (char) ((crc.getValue() >> 8) & 0xFF);
+
+    assertThat(post("gzip", header + sum + plain.substring(10)).status()).isEqualTo(200);
+    assertThat(post("gzip", header.replace("note", "nota") + sum + plain.substring(10)).status())
+        .isEqualTo(422);
   }
 
   @Test
@@ -180,7 +239,7 @@ class CompressionTest {
     return "Content-Encoding: " + coding.replace("raw ", "");
   }
 
-  /** Returns the bytes as Latin-1 text. */
+  /** Takes and returns bytes as Latin-1 text. */
   private static String compress(String coding, String text) throws IOException {
     var bytes = new ByteArrayOutputStream();
     try (OutputStream out =
@@ -189,7 +248,7 @@ class CompressionTest {
           case "zstd" -> new ZstdOutputStream(bytes).setChecksum(true);
           default -> new DeflaterOutputStream(bytes, new Deflater(6, coding.startsWith("raw")));
         }) {
-      out.write(text.getBytes(UTF_8));
+      out.write(text.getBytes(ISO_8859_1));
     }
     return bytes.toString(ISO_8859_1);
   }

@@ -127,6 +127,30 @@ class IngestClientTest {
   }
 
   @Test
+  void aSendThatIsSubscribedToAgainSendsTheSameBuffersAgain() {
+    rig.log();
+    Runnable mend = node.sink.fail(new IOException("full"));
+    ByteBuffer buffer = ByteBuffer.wrap("1\n2\n".getBytes(UTF_8));
+
+    client
+        .retries(0)
+        .send(Flux.just(buffer), JsonOptions.defaults())
+        .doOnError(e -> mend.run())
+        .retry(1)
+        .blockLast();
+
+    assertThat(node.sink.records()).containsExactly("1", "2");
+  }
+
+  @Test
+  void aBadLineThatWouldSpoilItsBatchStaysBehind() {
+    Receipt receipt = send(client, "BZh is no archive\n1\n2").get(0);
+
+    assertThat(receipt.rejected()).isEqualTo(1);
+    assertThat(node.sink.records()).containsExactly("1", "2");
+  }
+
+  @Test
   void aRefusalIsNotRetried() {
     assertThatThrownBy(() -> send(client.token(AccessToken.of("wrong")), "\n\n1"))
         .isInstanceOf(SendException.class)

@@ -146,11 +146,61 @@ class IngestTest {
   }
 
   @Test
-  void onlyPostIsAllowed() throws IOException {
+  void onlyPostAndPutAreAllowed() throws IOException {
     Reply reply = rig.connect(node.server.port()).get(PATH);
 
     assertThat(reply.status()).isEqualTo(405);
-    assertThat(reply.headers()).containsEntry("allow", "POST");
+    assertThat(reply.headers()).containsEntry("allow", "POST, PUT");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "PUT /ingest/s",
+        "POST http://localhost/ingest/s",
+        "POST HTTPS://[::1]:8/ingest/s?framing=lines"
+      })
+  void putAndTheAbsoluteFormAreServed(String start) throws IOException {
+    Wire wire =
+        rig.connect(node.server.port()).send(head(PATH, 2).replace("POST " + PATH, start) + "{}");
+
+    assertThat(wire.reply().status()).isEqualTo(200);
+    assertThat(node.sink.records()).containsExactly("{}");
+  }
+
+  @Test
+  void anIndentedObjectSentAsLinesStoresNoFragment() throws IOException {
+    Reply reply = node.post(PATH, "{\n  \"tags\": [\n    \"a\",\n    \"b\"\n  ]\n}\n", NDJSON);
+
+    assertThat(node.sink.records()).isEmpty();
+    assertThat(reply.status()).isEqualTo(422);
+    assertThat(receipt(reply).message().orElseThrow()).endsWith("add ?framing=sequence");
+    assertThat(node.sink.rejected()).hasSize(6);
+  }
+
+  @Test
+  void numbersSideBySideAreABadLineAndScalarsOneToALineAreRecords() throws IOException {
+    Reply reply = node.post(PATH, "404 500 503\n200\n\"ok\"\nnull\n");
+
+    assertThat(node.sink.records()).containsExactly("200", "\"ok\"", "null");
+    assertThat(receipt(reply).rejected()).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"{\"records\":[1]}", "{\n\"records\":[1]\n}"})
+  void aValueThatThePathDoesNotMatchIsCountedOrOnRequestRejected(String body) throws Exception {
+    Callable<String> log = rig.log();
+    String path = PATH + "?select=$.Records%5B*%5D";
+
+    assertThat(node.post(path, body).body())
+        .isEqualTo("{\"accepted\":0,\"rejected\":0,\"unmatched\":1,\"errors\":[]}\n");
+    assertThat(node.ingest.state().unmatchedValues()).isEqualTo(1);
+    await(() -> log.call().contains("$.Records[*]"));
+
+    Reply strict = node.post(path + "&on_unmatched=reject", body);
+    assertThat(strict.status()).isEqualTo(422);
+    assertThat(receipt(strict).unmatched()).isZero();
+    assertThat(node.sink.rejected()).singleElement().asString().contains("matches nothing");
   }
 
   @Test

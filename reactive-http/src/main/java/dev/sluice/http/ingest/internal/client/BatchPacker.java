@@ -5,8 +5,10 @@ import dev.sluice.http.ingest.internal.receipt.RecordError;
 import dev.sluice.http.ingest.internal.receipt.Refusal;
 import dev.sluice.http.ingest.internal.record.RecordCutter;
 import dev.sluice.http.ingest.internal.record.RecordLayout;
+import dev.sluice.http.ingest.internal.record.RecordReceiver;
+import dev.sluice.http.ingest.internal.record.RejectedRecord;
+import dev.sluice.http.ingest.internal.request.CompressedFormat;
 import dev.sluice.http.sink.Ndjson;
-import dev.sluice.json.BadRecord;
 import dev.sluice.json.Framing;
 import dev.sluice.json.JsonException;
 import dev.sluice.json.JsonExtension;
@@ -26,7 +28,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the client's input as the server would, and packs its records into batches of lines. */
-public final class BatchPacker implements RecordCutter.Receiver {
+public final class BatchPacker implements RecordReceiver {
   /** Bounds what is kept about each line, and what tiny bad ones add to the quarantine. */
   private static final int MAX_LINES = 20_000;
 
@@ -120,13 +122,17 @@ public final class BatchPacker implements RecordCutter.Receiver {
   }
 
   @Override
-  public void bad(BadRecord record) {
-    RecordError fault = RecordError.of(record.error(), advice);
-    if (record.isWhole() && isBadOnAnyServer(record.bytes())) {
-      byte[] text = new byte[record.bytes().remaining()];
-      record.bytes().get(text);
-      origins.add(new Origin(record.location(), lines.length(), fault));
-      lines.add(text);
+  public void bad(RejectedRecord record) {
+    RecordError fault = record.error(advice);
+    ByteBuffer text = record.text();
+    if (text != null
+        && record.whole()
+        && !record.isBinary()
+        && isBadOnAnyServer(text.duplicate())) {
+      byte[] line = new byte[text.remaining()];
+      text.get(line);
+      origins.add(new Origin(record.start(), lines.length(), fault));
+      lines.add(line);
     } else {
       unsendable.add(fault);
     }
@@ -135,10 +141,12 @@ public final class BatchPacker implements RecordCutter.Receiver {
 
   /**
    * Only such a line is sent for the quarantine. Any other might be stored although it was refused
-   * here, or be counted as no record or as several, or make a whole batch look like UTF-16.
+   * here, or be counted as no record or as several, or make a whole batch look like UTF-16 or
+   * binary data.
    */
   private static boolean isBadOnAnyServer(ByteBuffer text) {
     if (!text.hasRemaining()
+        || CompressedFormat.of(text) != null
         || (text.get(0) & 0xFE) == 0xFE
         || IntStream.range(0, text.limit())
             .map(text::get)

@@ -33,7 +33,11 @@ public record OutgoingBatch(
             .sorted(Comparator.comparingLong(RecordError::offset))
             .toList();
     return new ReceiptData(
-        receipt.accepted(), receipt.rejected() + unsendable.size(), errors, stop);
+        receipt.accepted(),
+        receipt.rejected() + unsendable.size(),
+        receipt.unmatched(),
+        errors,
+        stop);
   }
 
   private RecordError translate(RecordError fault) {

@@ -34,10 +34,11 @@ public final class Transfer {
   private static Flux<ReceiptData> send(
       Publisher<ByteBuffer> input, BatchPacker packer, RetryingSender sender) {
     var inputFailure = new AtomicReference<Throwable>();
-    // A chunk is copied because it may be kept waiting past its onNext.
+    // A chunk is copied because it may be kept waiting past its onNext. It is left unconsumed, for
+    // a retry may bring the same one again.
     Flux<Supplier<List<OutgoingBatch>>> chunks =
         Flux.from(input)
-            .map(chunk -> ByteBuffer.allocate(chunk.remaining()).put(chunk).flip())
+            .map(chunk -> ByteBuffer.allocate(chunk.remaining()).put(chunk.duplicate()).flip())
             .<Supplier<List<OutgoingBatch>>>map(chunk -> () -> packer.feed(chunk))
             .concatWithValues(packer::endOfInput)
             .doOnError(inputFailure::set)

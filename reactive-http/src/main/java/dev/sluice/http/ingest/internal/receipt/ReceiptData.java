@@ -11,8 +11,12 @@ import org.jspecify.annotations.Nullable;
  * @param message why the upload was refused or stopped, or null if it succeeded
  */
 public record ReceiptData(
-    long accepted, long rejected, List<RecordError> errors, @Nullable String message) {
-  public static final ReceiptData EMPTY = new ReceiptData(0, 0, List.of(), null);
+    long accepted,
+    long rejected,
+    long unmatched,
+    List<RecordError> errors,
+    @Nullable String message) {
+  public static final ReceiptData EMPTY = new ReceiptData(0, 0, 0, List.of(), null);
 
   public static final int MAX_ERRORS = 100;
 
@@ -24,11 +28,12 @@ public record ReceiptData(
     return new ReceiptData(
         accepted + later.accepted,
         rejected + later.rejected,
+        unmatched + later.unmatched,
         Stream.concat(errors.stream(), later.errors.stream()).toList(),
         later.message == null ? message : later.message);
   }
 
   public ReceiptData withMessage(String reason) {
-    return new ReceiptData(accepted, rejected, errors, reason);
+    return new ReceiptData(accepted, rejected, unmatched, errors, reason);
   }
 }

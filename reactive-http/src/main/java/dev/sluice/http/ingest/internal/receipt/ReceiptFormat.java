@@ -25,6 +25,9 @@ public final class ReceiptFormat {
     out.write(JsonToken.START_OBJECT);
     member(out, "accepted", new JsonToken.LongValue(receipt.accepted()));
     member(out, "rejected", new JsonToken.LongValue(receipt.rejected()));
+    if (receipt.unmatched() > 0) {
+      member(out, "unmatched", new JsonToken.LongValue(receipt.unmatched()));
+    }
     member(out, "errors", JsonToken.START_ARRAY);
     for (RecordError fault : receipt.errors()) {
       out.write(JsonToken.START_OBJECT);
@@ -80,6 +83,7 @@ public final class ReceiptFormat {
     return new ReceiptData(
         receipt.number("accepted"),
         receipt.number("rejected"),
+        Math.max(0, receipt.number("unmatched")),
         errors.stream().map(Members::asFault).toList(),
         receipt.message());
   }

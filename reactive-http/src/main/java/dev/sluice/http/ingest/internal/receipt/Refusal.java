@@ -70,7 +70,6 @@ public final class Refusal extends RuntimeException {
   }
 
   public String reason(Function<Remedy, String> advice) {
-    String words = remedy == null ? "" : advice.apply(remedy);
-    return words.isEmpty() ? reason : reason + "; " + words;
+    return remedy == null ? reason : Remedies.append(reason, advice.apply(remedy));
   }
 }

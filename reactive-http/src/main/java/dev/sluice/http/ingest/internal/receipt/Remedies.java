@@ -1,6 +1,7 @@
 package dev.sluice.http.ingest.internal.receipt;
 
 import dev.sluice.json.remedy.Remedy;
+import java.util.function.Function;
 
 /**
  * Words each remedy in terms of what a sender can change, or must ask the server's operator for.
@@ -33,15 +34,35 @@ public final class Remedies {
       case FRAME_VALUES_ACROSS_LINES -> "if values span lines, add ?framing=sequence";
       case FRAME_ARRAY_ACROSS_LINES ->
           "for an array that spans lines, add ?framing=single&select=$[*]";
-      case DECOMPRESS -> "if the body is gzip, add Content-Encoding: gzip";
+      case DECOMPRESS -> "if the body is compressed, name its coding in Content-Encoding";
       case REMOVE_CODE_FENCE -> "remove the Markdown code fence";
     };
   }
 
+  /** A sender of bare lines has no headers or parameters to change. */
+  public static String forSocket(Remedy remedy) {
+    return switch (remedy) {
+      case NAME_CHARSET -> "send UTF-8";
+      case FRAME_AS_SEQUENCE,
+          FRAME_SEVERAL_VALUES,
+          FRAME_SEVERAL_VALUES_A_LINE,
+          FRAME_VALUES_ACROSS_LINES,
+          FRAME_ARRAY_ACROSS_LINES ->
+          "send each record as one JSON value on a line of its own";
+      case DECOMPRESS -> "send it uncompressed";
+      default -> forSender(remedy);
+    };
+  }
+
   /** For when the sink takes less than the options allow, so that raising them would not help. */
-  public static String blamingSink(Remedy remedy) {
-    return remedy == Remedy.RAISE_MAX_RECORD_LENGTH
-        ? "the limit is the sink's, which for Kafka is max.request.size"
-        : forSender(remedy);
+  public static Function<Remedy, String> blamingSink(Function<Remedy, String> advice) {
+    return remedy ->
+        remedy == Remedy.RAISE_MAX_RECORD_LENGTH
+            ? "the limit is the sink's, which for Kafka is max.request.size"
+            : advice.apply(remedy);
+  }
+
+  public static String append(String cause, String advice) {
+    return advice.isEmpty() ? cause : cause + "; " + advice;
   }
 }

@@ -17,6 +17,8 @@ public final class FramingGuess {
   public enum Verdict {
     LINES,
     SEQUENCE,
+    /** A sequence with the separators of RFC 7464. */
+    SEPARATED,
     /** One array, whose elements are the records. */
     BATCH
   }
@@ -76,7 +78,7 @@ public final class FramingGuess {
 
   private @Nullable Verdict read() {
     if (head.startsWith(RECORD_SEPARATOR)) {
-      return Verdict.SEQUENCE;
+      return Verdict.SEPARATED;
     }
     Verdict verdict = null;
     try {

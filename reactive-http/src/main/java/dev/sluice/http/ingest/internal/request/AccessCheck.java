@@ -9,6 +9,7 @@ import io.netty.util.NetUtil;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import reactor.netty.http.server.HttpServerRequest;
+import reactor.netty.http.server.HttpServerResponse;
 
 /** Decides from a request's head whether its sender may come in. */
 public record AccessCheck(@Nullable Secret token, Set<String> trustedOrigins) {
@@ -23,6 +24,13 @@ public record AccessCheck(@Nullable Secret token, Set<String> trustedOrigins) {
       throw new Refusal(
           UNAUTHORIZED, "the token is missing or wrong; send it as Authorization: Bearer TOKEN");
     }
+  }
+
+  /** Names both ways to present the token. Basic is first, for clients that read only one. */
+  public static void challenge(HttpServerResponse response) {
+    response
+        .addHeader(HttpHeaderNames.WWW_AUTHENTICATE, "Basic realm=\"sluice\"")
+        .addHeader(HttpHeaderNames.WWW_AUTHENTICATE, "Bearer realm=\"sluice\"");
   }
 
   /** A page's author can point a name of their own at this server, but not an address. */

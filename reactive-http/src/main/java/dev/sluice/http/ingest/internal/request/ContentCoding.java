@@ -3,17 +3,11 @@ package dev.sluice.http.ingest.internal.request;
 import static io.netty.handler.codec.http.HttpResponseStatus.UNSUPPORTED_MEDIA_TYPE;
 
 import dev.sluice.http.ingest.internal.receipt.Refusal;
-import dev.sluice.http.ingest.internal.record.RecordCutter;
-import io.netty.buffer.ByteBufAllocator;
-import io.netty.handler.codec.compression.DecompressionException;
-import io.netty.handler.codec.compression.Decompressor;
-import io.netty.handler.codec.compression.JdkZlibDecompressor;
-import io.netty.handler.codec.compression.ZlibWrapper;
 import io.netty.handler.codec.compression.Zstd;
-import io.netty.handler.codec.compression.ZstdDecompressor;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Locale;
+import java.util.zip.DataFormatException;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +19,6 @@ public enum ContentCoding {
   DEFLATE,
   ZSTD;
 
-  private static final int ZSTD_WINDOW_LOG = 23;
   private static final int ZSTD_STATE = 512 << 10;
   private static final int ZLIB_STATE = 48 << 10;
 
@@ -36,7 +29,7 @@ public enum ContentCoding {
 
   public static ContentCoding ofHeader(String contentEncoding) {
     String name = contentEncoding.strip().toLowerCase(Locale.ROOT);
-    if (name.equals("zstd") && Zstd.isAvailable()) {
+    if (name.equals("zstd") && ZSTD.isAvailable()) {
       return ZSTD;
     }
     return switch (name) {
@@ -55,21 +48,20 @@ public enum ContentCoding {
     return this == NONE ? "identity" : name().toLowerCase(Locale.ROOT);
   }
 
-  public @Nullable Decompressor decompressor(ByteBufAllocator allocator) {
+  boolean isAvailable() {
+    return this != ZSTD || Zstd.isAvailable();
+  }
+
+  public @Nullable Decompressor decompressor() {
     return switch (this) {
       case NONE -> null;
-      case GZIP -> zlib(ZlibWrapper.GZIP).decompressConcatenated(true).build(allocator);
-      case DEFLATE -> zlib(ZlibWrapper.ZLIB_OR_NONE).build(allocator);
-      case ZSTD -> ZstdDecompressor.builder().maxWindowLog(ZSTD_WINDOW_LOG).build(allocator);
+      case GZIP -> new GzipDecompressor();
+      case DEFLATE -> new DeflateDecompressor();
+      case ZSTD -> new ZstdDecompressor();
     };
   }
 
-  private static JdkZlibDecompressor.Builder zlib(ZlibWrapper wrapper) {
-    return JdkZlibDecompressor.builder().wrapper(wrapper).maxAllocation(RecordCutter.STEP);
-  }
-
-  public Refusal refusalFor(DecompressionException failure) {
-    Throwable cause = failure.getCause() == null ? failure : failure.getCause();
+  public Refusal refusalFor(DataFormatException cause) {
     if (this == ZSTD && String.valueOf(cause.getMessage()).contains("too much memory")) {
       return Refusal.unreadable(
           "the zstd window needs more memory than the limit of 8 MiB; compress without --long or --ultra");
@@ -83,7 +75,7 @@ public enum ContentCoding {
     return switch (this) {
       case NONE -> 0;
       case GZIP, DEFLATE -> ZLIB_STATE;
-      case ZSTD -> ZSTD_STATE + Math.min(produced, 1 << ZSTD_WINDOW_LOG);
+      case ZSTD -> ZSTD_STATE + Math.min(produced, 1 << ZstdDecompressor.WINDOW_LOG);
     };
   }
 

@@ -4,10 +4,12 @@ import static io.netty.handler.codec.http.HttpResponseStatus.BAD_REQUEST;
 import static io.netty.handler.codec.http.HttpResponseStatus.UNSUPPORTED_MEDIA_TYPE;
 
 import dev.sluice.http.ingest.internal.receipt.Refusal;
+import dev.sluice.http.ingest.internal.receipt.Remedies;
 import dev.sluice.http.ingest.internal.record.RecordLayout;
 import dev.sluice.http.server.GatedServer;
 import dev.sluice.json.Framing;
 import dev.sluice.json.JsonOptions;
+import dev.sluice.json.remedy.Remedy;
 import dev.sluice.json.select.InvalidPathException;
 import dev.sluice.json.select.JsonPath;
 import io.netty.handler.codec.http.HttpHeaderNames;
@@ -20,6 +22,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -28,13 +31,26 @@ import reactor.netty.http.server.HttpServerRequest;
 /** What a sender asks for: where its records go, and how to read them. */
 public record UploadRequest(
     String stream,
+    Transport transport,
     RecordLayout layout,
     ContentCoding compression,
     OnError onError,
+    OnUnmatched onUnmatched,
     long maxLength) {
+  public enum Transport {
+    HTTP,
+    /** Bare lines over TCP or UDP, whose sender gets no receipt and cannot send again. */
+    SOCKET
+  }
+
   public enum OnError {
     SKIP,
     ABORT
+  }
+
+  public enum OnUnmatched {
+    SKIP,
+    REJECT
   }
 
   /** A path's length bounds the work that each token of the body can cause. */
@@ -58,7 +74,13 @@ public record UploadRequest(
   public static UploadRequest ofLines(String stream, JsonOptions json) {
     var lines = new RecordLayout(json, Framing.LINES, null);
     return new UploadRequest(
-        stream, lines, ContentCoding.NONE, OnError.SKIP, GatedServer.NO_BODY_LIMIT);
+        stream,
+        Transport.SOCKET,
+        lines,
+        ContentCoding.NONE,
+        OnError.SKIP,
+        OnUnmatched.SKIP,
+        GatedServer.NO_BODY_LIMIT);
   }
 
   /** Reads a request's head, and throws a {@link Refusal} if it asks for what cannot be done. */
@@ -71,12 +93,20 @@ public record UploadRequest(
     Framing implied = impliedFraming(type);
     Framing framing = choice(query, "framing", Framing.values());
     OnError onError = choice(query, "on_error", OnError.values());
+    OnUnmatched onUnmatched = choice(query, "on_unmatched", OnUnmatched.values());
     return new UploadRequest(
         stream,
+        Transport.HTTP,
         new RecordLayout(withCharset(json, type), framing == null ? implied : framing, path(query)),
         ContentCoding.ofHeader(encoding),
         onError == null ? OnError.SKIP : onError,
+        onUnmatched == null ? OnUnmatched.SKIP : onUnmatched,
         maxLength);
+  }
+
+  /** Words each remedy in terms of what this sender can change. */
+  public Function<Remedy, String> advice() {
+    return transport == Transport.HTTP ? Remedies::forSender : Remedies::forSocket;
   }
 
   private static @Nullable Framing impliedFraming(String contentType) {

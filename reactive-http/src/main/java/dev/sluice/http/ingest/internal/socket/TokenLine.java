@@ -1,6 +1,6 @@
 package dev.sluice.http.ingest.internal.socket;
 
-import static io.netty.handler.codec.http.HttpResponseStatus.FORBIDDEN;
+import static io.netty.handler.codec.http.HttpResponseStatus.BAD_REQUEST;
 import static io.netty.handler.codec.http.HttpResponseStatus.UNAUTHORIZED;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -10,7 +10,7 @@ import io.netty.buffer.ByteBuf;
 import org.jspecify.annotations.Nullable;
 
 /** The start of a connection or a datagram of bare lines, whose first line is any token. */
-public final class TokenLine {
+final class TokenLine {
   /** How a browser begins a post that any page can make it send to any port. */
   private static final String HTTP_POST = "POST ";
 
@@ -18,11 +18,17 @@ public final class TokenLine {
   private final StringBuilder firstLine = new StringBuilder(0);
   private boolean passed;
 
-  public TokenLine(@Nullable Secret token) {
+  TokenLine(@Nullable Secret token) {
     this.token = token;
   }
 
-  public boolean isPending() {
+  static Refusal missing() {
+    return new Refusal(
+        UNAUTHORIZED,
+        "the first line is not the token; a shipper that cannot send it needs HTTP, or a server with --tls-client-ca and no token");
+  }
+
+  boolean isPending() {
     return token != null && !passed;
   }
 
@@ -30,7 +36,7 @@ public final class TokenLine {
    * Consumes what belongs to that line, and returns whether the rest of the bytes are records.
    * Throws a {@link Refusal} if the sender may not come in.
    */
-  public boolean pass(ByteBuf bytes) {
+  boolean pass(ByteBuf bytes) {
     if (!passed) {
       passed = token == null ? checkNotHttp(bytes) : readToken(token, bytes);
     }
@@ -40,7 +46,7 @@ public final class TokenLine {
   private static boolean checkNotHttp(ByteBuf bytes) {
     int length = Math.min(HTTP_POST.length(), bytes.readableBytes());
     if (bytes.toString(bytes.readerIndex(), length, ISO_8859_1).equals(HTTP_POST)) {
-      throw new Refusal(FORBIDDEN, "this port takes bare lines, not HTTP");
+      throw new Refusal(BAD_REQUEST, "this port takes bare lines; post to the HTTP port instead");
     }
     return true;
   }
@@ -52,7 +58,7 @@ public final class TokenLine {
         return true;
       }
       if (next == '\n' || firstLine.length() > Secret.MAX_LENGTH) {
-        throw new Refusal(UNAUTHORIZED, "the first line is not the token");
+        throw missing();
       }
       firstLine.append(next);
     }

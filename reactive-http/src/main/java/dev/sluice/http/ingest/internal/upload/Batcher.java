@@ -5,24 +5,26 @@ import dev.sluice.http.ingest.internal.receipt.ReceiptData;
 import dev.sluice.http.ingest.internal.receipt.RecordError;
 import dev.sluice.http.ingest.internal.receipt.Refusal;
 import dev.sluice.http.ingest.internal.receipt.Remedies;
-import dev.sluice.http.ingest.internal.record.RecordCutter;
+import dev.sluice.http.ingest.internal.record.RecordReceiver;
+import dev.sluice.http.ingest.internal.record.RejectedRecord;
 import dev.sluice.http.ingest.internal.request.UploadRequest;
 import dev.sluice.http.sink.Batch;
 import dev.sluice.http.sink.LinesTooLongException;
-import dev.sluice.json.BadRecord;
 import dev.sluice.json.JsonException;
 import dev.sluice.json.JsonLocation;
 import dev.sluice.json.JsonRecord;
+import dev.sluice.json.remedy.Remedy;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers one upload's records into batches, and keeps the tally for its receipt. */
-public final class Batcher implements RecordCutter.Receiver {
+public final class Batcher implements RecordReceiver {
   /** Large enough that the cost of a sync is small beside that of reading the batch. */
   private static final int FULL = 1 << 20;
 
@@ -36,6 +38,7 @@ public final class Batcher implements RecordCutter.Receiver {
 
   private final UploadRequest request;
   private final Quarantine quarantine;
+  private final Function<Remedy, String> advice;
   private final List<RecordError> errors = new ArrayList<>(0);
 
   /** Batches that were ended early, and go to the sink before the open one. */
@@ -51,10 +54,13 @@ public final class Batcher implements RecordCutter.Receiver {
   private long quarantined;
   private long accepted;
   private long rejected;
+  private long unmatched;
 
   public Batcher(UploadRequest request, Quarantine quarantine) {
     this.request = request;
     this.quarantine = quarantine;
+    boolean sinkSetsLimit = request.layout().json().maxRecordLength() == quarantine.maxLineLength();
+    this.advice = sinkSetsLimit ? Remedies.blamingSink(request.advice()) : request.advice();
   }
 
   /** To abort at a record that the sink refuses, nothing may follow it in its batch. */
@@ -67,9 +73,12 @@ public final class Batcher implements RecordCutter.Receiver {
   }
 
   @Override
-  public void bad(BadRecord record) {
-    RecordError fault = faultOf(record.error());
-    reject(fault, quarantine.entry(fault, record.bytes(), record.isWhole()));
+  public void bad(RejectedRecord record) {
+    RecordError fault = record.error(advice);
+    ByteBuffer text = record.text();
+    reject(
+        fault,
+        text == null ? quarantine.entry(fault) : quarantine.entry(fault, text, record.whole()));
     if (request.onError() == UploadRequest.OnError.ABORT) {
       throw stoppedAt(fault);
     }
@@ -79,16 +88,20 @@ public final class Batcher implements RecordCutter.Receiver {
     }
   }
 
-  /** Counts an error that reading cannot get past, and returns the refusal that says so. */
-  public Refusal fatal(JsonException error) {
-    RecordError fault = faultOf(error);
-    reject(fault, quarantine.entry(fault));
-    return stoppedAt(fault);
+  @Override
+  public void unmatched(RejectedRecord value) {
+    if (request.onUnmatched() == UploadRequest.OnUnmatched.REJECT) {
+      bad(value);
+    } else {
+      unmatched++;
+    }
   }
 
-  private RecordError faultOf(JsonException error) {
-    boolean sinkSetsLimit = request.layout().json().maxRecordLength() == quarantine.maxLineLength();
-    return RecordError.of(error, sinkSetsLimit ? Remedies::blamingSink : Remedies::forSender);
+  /** Counts an error that reading cannot get past, and returns the refusal that says so. */
+  public Refusal fatal(JsonException error) {
+    RecordError fault = RecordError.of(error, advice);
+    reject(fault, quarantine.entry(fault));
+    return stoppedAt(fault);
   }
 
   private RecordError faultOf(int record, LinesTooLongException leftOut) {
@@ -186,13 +199,17 @@ public final class Batcher implements RecordCutter.Receiver {
     }
   }
 
-  public Outcome outcome(@Nullable Refusal refusal) {
-    if (refusal == null && accepted == 0 && rejected > 0) {
-      refusal = Refusal.unreadable("every record was bad");
-    }
-    var receipt = new ReceiptData(accepted, rejected, errors, null);
-    return refusal == null
-        ? new Outcome(200, receipt)
-        : new Outcome(refusal.status(), receipt.withMessage(refusal.reason()));
+  public Outcome outcome(@Nullable Refusal stop) {
+    Refusal refusal = stop == null && accepted == 0 && rejected > 0 ? allBad() : stop;
+    var receipt =
+        new ReceiptData(
+            accepted, rejected, unmatched, errors, refusal == null ? null : refusal.reason(advice));
+    return new Outcome(refusal == null ? 200 : refusal.status(), receipt, stop != null);
+  }
+
+  private Refusal allBad() {
+    RecordError first = errors.get(0);
+    return Refusal.unreadable(
+        "every record was bad; line " + first.line() + ": " + first.message());
   }
 }

@@ -2,126 +2,172 @@ package dev.sluice.http.ingest.internal.upload;
 
 import dev.sluice.http.ingest.internal.receipt.Refusal;
 import dev.sluice.http.ingest.internal.record.RecordCutter;
+import dev.sluice.http.ingest.internal.request.CompressedFormat;
 import dev.sluice.http.ingest.internal.request.ContentCoding;
+import dev.sluice.http.ingest.internal.request.Decompressor;
 import dev.sluice.http.ingest.internal.request.UploadRequest;
+import dev.sluice.http.ingest.internal.request.UploadRequest.Transport;
 import io.netty.buffer.ByteBuf;
-import io.netty.handler.codec.compression.DecompressionException;
-import io.netty.handler.codec.compression.Decompressor;
+import io.netty.buffer.Unpooled;
 import java.nio.ByteBuffer;
+import java.util.zip.DataFormatException;
 import org.jspecify.annotations.Nullable;
 
 /** An upload's bytes, decompressed only as they are asked for and held to their limit. */
-public final class Body {
+final class Body {
   private final Inflow inflow;
-  private final ContentCoding compression;
-  private final long maxLength;
+  private final UploadRequest request;
+  private ContentCoding coding;
   private @Nullable Decompressor decompressor;
+  private @Nullable ByteBuffer decompressed;
 
-  /** Plain bytes that the cutter has not had yet. */
-  private @Nullable ByteBuf plain;
+  /** What has been taken from the inflow and is not used up. */
+  private @Nullable ByteBuf input;
 
+  /** The first bytes, for as long as they could be the signature of a compressed format. */
+  private ByteBuf start = Unpooled.EMPTY_BUFFER;
+
+  private boolean begun;
   private long length;
   private long compressedLength;
 
-  public Body(Inflow inflow, UploadRequest request) {
+  Body(Inflow inflow, UploadRequest request) {
     this.inflow = inflow;
-    this.compression = request.compression();
-    this.maxLength = request.maxLength();
+    this.request = request;
+    this.coding = request.compression();
   }
 
   /** Whether {@link #step} can get anywhere without more from the network. */
-  public boolean isReady() {
-    return plain != null || inflow.isReady() || hasOutput();
+  boolean isReady() {
+    return input != null || inflow.isReady();
   }
 
   /**
-   * Does one bounded piece of work: takes in bytes, decompresses some, or feeds the cutter.
+   * Does one bounded piece of work: takes in bytes, decompresses some, and feeds the cutter.
    *
-   * @throws DecompressionException if compressed data is cut short or corrupt
+   * @throws DataFormatException if compressed data is cut short or corrupt
    */
-  public void step(RecordCutter cutter) {
-    if (plain == null) {
-      fetch(cutter);
+  void step(RecordCutter cutter) throws DataFormatException {
+    if (input == null) {
+      receive(cutter);
     }
-    ByteBuf bytes = plain;
-    if (bytes == null) {
-      return;
-    }
-    if (length == maxLength && bytes.isReadable()) {
-      throw Refusal.tooLarge(maxLength);
-    }
-    int count =
-        (int) Math.min(Math.min(bytes.readableBytes(), RecordCutter.STEP), maxLength - length);
-    ByteBuffer part = bytes.nioBuffer(bytes.readerIndex(), count);
-    bytes.skipBytes(count);
-    length += count;
-    cutter.feed(part);
-    if (!bytes.isReadable()) {
-      releasePlain();
+    if (input != null && decompressor != null) {
+      decompress(input, decompressor, cutter);
+    } else if (input != null) {
+      int count = Math.min(input.readableBytes(), RecordCutter.STEP);
+      feed(input.readSlice(count).nioBuffer(), cutter);
+      releaseIfUsedUp(input);
     }
   }
 
-  private void fetch(RecordCutter cutter) {
-    if (decompressor != null && hasOutput()) {
-      plain = decompressor.takeOutput();
-      return;
-    }
+  private void receive(RecordCutter cutter) throws DataFormatException {
     ByteBuf next = inflow.poll();
-    if (next == null) {
-      if (decompressor != null && decompressor.status() == Decompressor.Status.NEED_INPUT) {
-        decompressor.endOfInput();
+    if (next == null && (begun || !start.isReadable())) {
+      end(cutter);
+      return;
+    }
+    input = begun ? next : begin(next);
+    if (input != null && decompressor != null) {
+      // Empty blocks and skippable frames come to nothing, and could go on for ever.
+      compressedLength += input.readableBytes();
+      if (compressedLength > request.maxLength()) {
+        throw Refusal.tooLarge(request.maxLength());
       }
-      cutter.endOfInput();
-    } else if (compression == ContentCoding.NONE) {
-      plain = next;
+    }
+  }
+
+  /** Returns the bytes so far once their coding is known, which it is at the end of the input. */
+  private @Nullable ByteBuf begin(@Nullable ByteBuf next) {
+    if (next != null && start.isReadable()) {
+      start = Unpooled.wrappedBuffer(start, next);
+    } else if (next != null) {
+      start = next;
+    }
+    if (coding == ContentCoding.NONE) {
+      ByteBuffer bytes = start.nioBuffer();
+      CompressedFormat format = CompressedFormat.of(bytes);
+      if (format != null && request.transport() == Transport.SOCKET) {
+        throw format.refusal("send it uncompressed");
+      } else if (format != null) {
+        coding = format.coding();
+      } else if (next != null && CompressedFormat.isUndecided(bytes)) {
+        return null;
+      }
+    }
+    decompressor = coding.decompressor();
+    begun = true;
+    ByteBuf first = start;
+    start = Unpooled.EMPTY_BUFFER;
+    return first;
+  }
+
+  private void end(RecordCutter cutter) throws DataFormatException {
+    Throwable failure = inflow.failure();
+    if (failure != null && (request.transport() == Transport.HTTP || failure instanceof Refusal)) {
+      throw Refusal.ofBrokenBody(failure);
+    } else if (failure != null) {
+      cutter.breakOff(); // Nobody will send the last line again, so it goes to the quarantine.
+    } else if (decompressor != null && !decompressor.isComplete()) {
+      throw new DataFormatException("it ends too soon");
     } else {
-      decompress(next);
+      cutter.endOfInput();
     }
   }
 
-  private void decompress(ByteBuf compressed) {
-    // Empty blocks and skippable frames come to nothing, and could go on for ever.
-    if (compressedLength + compressed.readableBytes() > maxLength) {
-      compressed.release();
-      throw Refusal.tooLarge(maxLength);
+  private void decompress(ByteBuf compressed, Decompressor from, RecordCutter cutter)
+      throws DataFormatException {
+    if (decompressed == null) {
+      decompressed = ByteBuffer.allocate(RecordCutter.STEP);
     }
-    if (decompressor == null) {
-      decompressor = compression.decompressor(inflow.channel().alloc());
+    ByteBuffer unread = compressed.nioBuffer();
+    from.decompress(unread, decompressed.clear());
+    compressed.skipBytes(compressed.readableBytes() - unread.remaining());
+    if (decompressed.hasRemaining()) { // Otherwise more may come of the input, even if used up.
+      releaseIfUsedUp(compressed);
     }
-    if (decompressor == null || decompressor.status() == Decompressor.Status.COMPLETE) {
-      compressed.release();
-      throw new DecompressionException("more bytes follow its end");
+    decompressed.flip();
+    CompressedFormat inner = length == 0 ? CompressedFormat.of(decompressed) : null;
+    if (inner != null) {
+      throw inner.refusal("it was compressed twice, so leave one out");
     }
-    if (compression == ContentCoding.DEFLATE && compressed.readableBytes() > 1) {
-      // Netty drops what follows the end in the same buffer. Fed apart, the last byte shows it.
-      inflow.putBack(compressed.retainedSlice(compressed.writerIndex() - 1, 1));
-      compressed.writerIndex(compressed.writerIndex() - 1);
-    }
-    compressedLength += compressed.readableBytes();
-    decompressor.addInput(compressed);
+    feed(decompressed, cutter);
   }
 
-  private boolean hasOutput() {
-    return decompressor != null && decompressor.status() == Decompressor.Status.NEED_OUTPUT;
+  private void feed(ByteBuffer plain, RecordCutter cutter) {
+    int count = (int) Math.min(plain.remaining(), request.maxLength() - length);
+    length += count;
+    cutter.feed(plain.slice(plain.position(), count));
+    if (count < plain.remaining()) {
+      throw Refusal.tooLarge(request.maxLength());
+    }
   }
 
-  public long heldBytes() {
-    return decompressor == null ? 0 : compression.stateBytes(length);
+  private void releaseIfUsedUp(ByteBuf bytes) {
+    if (!bytes.isReadable()) {
+      bytes.release();
+      input = null;
+    }
   }
 
-  public void close() {
+  Refusal refusalFor(DataFormatException failure) {
+    return coding.refusalFor(failure);
+  }
+
+  long heldBytes() {
+    return decompressor == null ? 0 : coding.stateBytes(length) + RecordCutter.STEP;
+  }
+
+  void close() {
     inflow.close();
-    releasePlain();
+    start.release();
+    if (input != null) {
+      input.release();
+      input = null;
+    }
     if (decompressor != null) {
       decompressor.close();
       decompressor = null;
-    }
-  }
-
-  private void releasePlain() {
-    if (plain != null) {
-      plain.release();
-      plain = null;
+      decompressed = null;
     }
   }
 }

@@ -1,6 +1,5 @@
 package dev.sluice.http.ingest.internal.upload;
 
-import dev.sluice.http.ingest.internal.receipt.Refusal;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
 import java.util.ArrayDeque;
@@ -43,8 +42,8 @@ public final class Inflow {
   }
 
   /** One datagram, which must not pause the channel that it shares with the others. */
-  public static Inflow ofDatagram(Channel channel, ByteBuf datagram) {
-    return new Inflow(channel, Flux.just(datagram), /* ownsChannel= */ false);
+  public static Inflow ofDatagram(Channel channel, Flux<ByteBuf> lines) {
+    return new Inflow(channel, lines, /* ownsChannel= */ false);
   }
 
   public Channel channel() {
@@ -82,19 +81,14 @@ public final class Inflow {
     return ended || !arrived.isEmpty();
   }
 
-  /**
-   * Returns the next bytes for the caller to release, or null at the end; or throws what failed.
-   */
-  public @Nullable ByteBuf poll() {
-    ByteBuf next = arrived.poll();
-    if (next == null && failure != null) {
-      throw Refusal.ofBrokenBody(failure);
-    }
-    return next;
+  /** Returns the next bytes for the caller to release, or null at the end. */
+  @Nullable ByteBuf poll() {
+    return arrived.poll();
   }
 
-  public void putBack(ByteBuf bytes) {
-    arrived.addFirst(bytes);
+  /** What ended the input early, if anything did. */
+  @Nullable Throwable failure() {
+    return failure;
   }
 
   /** After the end the channel is the next request's, and is left alone. */

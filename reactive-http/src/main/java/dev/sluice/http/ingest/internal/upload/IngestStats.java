@@ -1,31 +1,45 @@
 package dev.sluice.http.ingest.internal.upload;
 
 import dev.sluice.http.ingest.internal.receipt.Outcome;
+import dev.sluice.http.internal.ThrottledLog;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** What an operator wants to know of the replies: how many of each, and the latest reasons. */
+/**
+ * What an operator wants to know of input that was not stored: how much, and the latest reasons.
+ * What its sender is not told of is also logged, at a bounded rate for each reason.
+ */
 public final class IngestStats {
   public record Rejection(Instant time, String stream, String message) {}
 
   public record Snapshot(
-      Map<Integer, Long> replies, long droppedDatagrams, List<Rejection> recent) {}
+      Map<Integer, Long> replies,
+      Map<String, Long> droppedConnections,
+      long droppedDatagrams,
+      long unmatched,
+      List<Rejection> recent) {}
 
   private static final int RECENT = 20;
 
   private final Map<Integer, Long> replies = new TreeMap<>();
+  private final Map<String, Long> droppedConnections = new TreeMap<>();
   private final Deque<Rejection> recent = new ArrayDeque<>();
+  private final Map<String, ThrottledLog> logs = new HashMap<>();
   private long droppedDatagrams;
+  private long unmatched;
 
-  public IngestStats() {
+  IngestStats() {
     IntStream.of(200, 400, 401, 403, 404, 405, 408, 413, 415, 422, 503)
         .forEach(status -> replies.put(status, 0L));
+    Stream.of(DropReason.values()).forEach(reason -> droppedConnections.put(reason.tag(), 0L));
   }
 
   public synchronized void replied(String stream, Outcome outcome) {
@@ -35,8 +49,33 @@ public final class IngestStats {
     }
   }
 
+  /** The message has the cause and the remedy, and nothing that differs with each sender. */
+  public synchronized void droppedConnection(
+      String stream, DropReason reason, String peer, String message) {
+    droppedConnections.merge(reason.tag(), 1L, Long::sum);
+    rejected(stream, "TCP: " + message);
+    log("tcp " + reason)
+        .warn("Dropped a connection from {} to the stream {}: {}", peer, stream, message);
+  }
+
+  public synchronized void droppedDatagrams(
+      String stream, DropReason reason, long count, String message) {
+    droppedDatagrams += count;
+    rejected(stream, "UDP: " + message);
+    log("udp " + reason)
+        .warn("Dropped {} datagram(s) for the stream {}: {}", count, stream, message);
+  }
+
+  synchronized void unmatched(String stream, String path, long count) {
+    unmatched += count;
+    String message =
+        "values in which ?select= matched nothing were not stored; check the path, or add on_unmatched=reject to keep them in the quarantine";
+    rejected(stream, path + ": " + message);
+    log("unmatched").warn("In the stream {}, under {}, {} {}", stream, path, count, message);
+  }
+
   /** One fault that repeats does not push the others off the list. */
-  public synchronized void rejected(String stream, String message) {
+  synchronized void rejected(String stream, String message) {
     recent.removeIf(
         earlier -> earlier.stream().equals(stream) && earlier.message().equals(message));
     if (recent.size() == RECENT) {
@@ -45,12 +84,16 @@ public final class IngestStats {
     recent.addFirst(new Rejection(Instant.now(), stream, message));
   }
 
-  public synchronized void droppedDatagram() {
-    droppedDatagrams++;
+  private ThrottledLog log(String kind) {
+    return logs.computeIfAbsent(kind, first -> ThrottledLog.inBackground(IngestStats.class));
   }
 
   public synchronized Snapshot snapshot() {
     return new Snapshot(
-        Collections.unmodifiableMap(new TreeMap<>(replies)), droppedDatagrams, List.copyOf(recent));
+        Collections.unmodifiableMap(new TreeMap<>(replies)),
+        Collections.unmodifiableMap(new TreeMap<>(droppedConnections)),
+        droppedDatagrams,
+        unmatched,
+        List.copyOf(recent));
   }
 }

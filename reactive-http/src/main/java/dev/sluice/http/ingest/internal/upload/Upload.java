@@ -10,8 +10,8 @@ import dev.sluice.http.sink.Batch;
 import dev.sluice.http.sink.LinesTooLongException;
 import dev.sluice.json.JsonException;
 import io.netty.channel.EventLoop;
-import io.netty.handler.codec.compression.DecompressionException;
 import java.util.concurrent.Future;
+import java.util.zip.DataFormatException;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.MonoSink;
 
@@ -30,6 +30,7 @@ public final class Upload implements MemoryBudget.Holder {
 
   private final UploadRequest request;
   private final Storage storage;
+  private final IngestStats stats;
   private final Inflow inflow;
   private final MonoSink<Outcome> result;
   private final EventLoop loop;
@@ -51,21 +52,17 @@ public final class Upload implements MemoryBudget.Holder {
   /** The memory of the batch that the sink has, or 0 if it has none. */
   private long storing;
 
-  public Upload(
-      UploadRequest request,
-      Inflow inflow,
-      Storage storage,
-      MemoryBudget memory,
-      MonoSink<Outcome> result) {
+  public Upload(UploadRequest request, Inflow inflow, Uploads all, MonoSink<Outcome> result) {
     this.request = request;
-    this.storage = storage;
+    this.storage = all.storage();
+    this.stats = all.stats();
     this.inflow = inflow;
     this.result = result;
     this.loop = inflow.channel().eventLoop();
     this.body = new Body(inflow, request);
     this.batcher = new Batcher(request, new Quarantine(request.stream(), storage.maxLineLength()));
     this.cutter = new RecordCutter(request.layout(), batcher);
-    this.share = memory.join(this);
+    this.share = all.memory().join(this);
   }
 
   public void start() {
@@ -176,9 +173,9 @@ public final class Upload implements MemoryBudget.Holder {
       stop(batcher.fatal(e));
     } catch (Refusal e) {
       stop(e);
-    } catch (DecompressionException e) {
+    } catch (DataFormatException e) {
       // Damage shows only at the checksum, so what came out last is not to be trusted.
-      abandon(request.compression().refusalFor(e));
+      abandon(body.refusalFor(e));
     }
   }
 
@@ -256,6 +253,13 @@ public final class Upload implements MemoryBudget.Holder {
     finished = true;
     stopLingering();
     share.leave();
-    result.success(batcher.outcome(refusal));
+    Outcome outcome = batcher.outcome(refusal);
+    if (outcome.receipt().unmatched() > 0) {
+      stats.unmatched(
+          request.stream(),
+          String.valueOf(request.layout().select()),
+          outcome.receipt().unmatched());
+    }
+    result.success(outcome);
   }
 }

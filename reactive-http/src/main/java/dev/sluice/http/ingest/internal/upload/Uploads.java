@@ -19,6 +19,6 @@ public record Uploads(Storage storage, MemoryBudget memory, IngestStats stats) {
 
   /** Stores the records of one input. It never fails: the outcome says what went wrong. */
   public Mono<Outcome> run(UploadRequest request, Inflow inflow) {
-    return Mono.create(result -> new Upload(request, inflow, storage, memory, result).start());
+    return Mono.create(result -> new Upload(request, inflow, this, result).start());
   }
 }

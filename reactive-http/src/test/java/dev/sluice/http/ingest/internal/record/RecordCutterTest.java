@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.argumentSet;
 
 import dev.sluice.http.ingest.internal.receipt.Refusal;
-import dev.sluice.json.BadRecord;
+import dev.sluice.json.Framing;
 import dev.sluice.json.JsonException;
 import dev.sluice.json.JsonExtension;
 import dev.sluice.json.JsonLocation;
@@ -19,16 +19,20 @@ import java.util.List;
 import java.util.Random;
 import java.util.StringJoiner;
 import java.util.function.IntSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class RecordCutterTest {
   private static final RecordLayout GUESS =
       new RecordLayout(JsonOptions.defaults().maxRecordLength(200), null, null);
+  private static final RecordLayout LINES =
+      new RecordLayout(JsonOptions.defaults(), Framing.LINES, null);
   private static final String MANY_LINES = "{}\n".repeat(150);
   private static final String MANY_RECORDS = "{} ".repeat(150);
 
@@ -38,7 +42,17 @@ class RecordCutterTest {
         argumentSet("nothing", " \n", ""),
         argumentSet("lines", "{\"a\": 1.10}\r\n\n2\n\"x\"", "{\"a\":1.10} 2 \"x\""),
         argumentSet("glued", "{}{\"a\":1}[2]", "{} {\"a\":1} [2]"),
-        argumentSet("scalars on a line", "1 2 3", "1 2 3"),
+        argumentSet("scalars on a line", "404 500 503\n{}", "bad@1 {}"),
+        argumentSet("a value beside a scalar", "1\n[7] 200\n\"a\" {}", "1 bad@2 bad@3"),
+        argumentSet(
+            "scalars among glued values",
+            "{}{}\n404 500\n1\n2 {}\n3",
+            "{} {} bad@2 bad@2 1 bad@4 {} 3"),
+        argumentSet("text among glued values", "{}{}\n12 items", "{} {} bad@2 error@2"),
+        argumentSet(
+            "unindented after many lines",
+            MANY_LINES + "[\n1,\n2\n]\n3",
+            MANY_RECORDS + "bad@151 bad@152 bad@153 bad@154 3"),
         argumentSet("pretty", "{\n  \"a\": 1\n}\n{\n  \"b\": 2\n}", "{\"a\":1} {\"b\":2}"),
         argumentSet("a line, then pretty", "1\n{\n\"a\": 1\n}", "1 {\"a\":1}"),
         argumentSet("a batch", " [{},[1],2]\n", "{} [1] 2"),
@@ -135,7 +149,8 @@ class RecordCutterTest {
   void gluedValuesOnALineAreDecodedOnce() {
     var latin = new RecordLayout(JsonOptions.defaults().charset(ISO_8859_1), null, null);
 
-    assertThat(cut(latin, "\"é\" \"b\"".getBytes(ISO_8859_1), () -> 99)).isEqualTo("\"é\" \"b\"");
+    assertThat(cut(latin, (MANY_LINES + "[\"é\"] {}").getBytes(ISO_8859_1), () -> 99))
+        .isEqualTo(MANY_RECORDS + "[\"é\"] {}");
   }
 
   @Test
@@ -168,20 +183,107 @@ class RecordCutterTest {
     assertThat(cut(GUESS, body, () -> 1)).isEqualTo("bad@1 {}");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '^',
+      textBlock =
+          """
+          {;  "a": [;    1,;    2;  ];};3  | bad@1 bad@2 bad@3 bad@4 bad@5 bad@6 3
+          [;{"a":1},;{"a":2};]             | bad@1 bad@2 bad@3 bad@4
+          {"a": [1,;  2                    | bad@1 bad@2
+          {"a":;1;, "b": 2}                | bad@1 bad@2 bad@3
+          {"a": x, "b": [;  1;]}           | bad@1 bad@2 bad@3
+          ^  "a",;  "b"; ]^                | bad@1 bad@2 bad@3
+          {"a":;1;2                        | bad@1 1 2
+          {"a":[1,;{};oops                 | bad@1 {} bad@3
+          {"a":"[;  1                      | bad@1 1
+          {"a":"\\"{"} x;  1               | bad@1 1
+          Error:;  1;  2                   | bad@1 1 2
+          """)
+  void aLineInsideALargerValueIsNoRecordButOneAfterACutLineIs(String body, String expected) {
+    for (int size : List.of(1, RecordCutter.STEP)) {
+      assertThat(cut(LINES, body.replace(';', '\n').getBytes(UTF_8), () -> size))
+          .isEqualTo(expected);
+    }
+  }
+
+  @Test
+  void noPartOfAValueIsARecordWhereverItsLinesAreBroken() {
+    var random = new Random(9);
+    for (int round = 0; round < 2000; round++) {
+      List<String> breaks = List.of("", "\n", "\r\n", "\n  ", "\n\t", "\n\n");
+      Supplier<String> gap = () -> breaks.get(random.nextInt(breaks.size()));
+      String body = "[\n" + value(random, gap, 3) + gap.get() + "]\n\"next\"";
+
+      assertThat(cut(LINES, body.getBytes(UTF_8), () -> 1 + random.nextInt(20)))
+          .as(body)
+          .matches("(bad@\\d+ )+\"next\"");
+    }
+  }
+
+  private static String value(Random random, Supplier<String> gap, int depth) {
+    int kind = random.nextInt(depth == 0 ? 3 : 5);
+    if (kind < 3) {
+      return List.of("7", "\"]\\\"[\"", "null").get(kind);
+    }
+    var members = kind == 3 ? new StringJoiner(",", "[", "]") : new StringJoiner(",", "{", "}");
+    for (int i = random.nextInt(3); i > 0; i--) {
+      String name = kind == 3 ? "" : gap.get() + "\"n\"" + gap.get() + ":";
+      members.add(name + gap.get() + value(random, gap, depth - 1) + gap.get());
+    }
+    return members.toString();
+  }
+
+  @Test
+  void whatLooksLikeAValueInBinaryDataIsNoRecord() {
+    byte[] body = "1\n\u00ed\u0002\u00ff\n5\nx\n[]\n{\"a\":1}\n2".getBytes(ISO_8859_1);
+
+    assertThat(cut(GUESS, body, () -> 3)).isEqualTo("1 bad@2 bad@3 bad@4 bad@5 {\"a\":1} 2");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          LINES    | {"b":1};{"a":[2,3]};x;4;{"a":[]}  | unmatched@1 2 3 bad@3 unmatched@4 unmatched@5
+          LINES    | [;  {"a":[1]};]                   | bad@1 bad@2 bad@3
+          SEQUENCE | ;{;"b":1}{"a":[2]};3;{"a":[4]} 5  | unmatched@2 2 unmatched@4 4 unmatched@5
+          SEQUENCE | {};{"a":[1,?                      | unmatched@1 1 error@2
+          SEQUENCE | ~{};~{"a":[1]};~x;~{"a":[2]};~[]; | unmatched@1 1 bad@3 2 unmatched@5
+          SINGLE   | {"b":;[1]}                        | unmatched@1
+          SINGLE   | {"a":;[1]}                        | 1
+          """)
+  void eachValueInWhichThePathMatchesNothingIsReported(
+      Framing framing, String body, String expected) {
+    var layout = new RecordLayout(JsonOptions.defaults(), framing, JsonPath.compile("$.a[*]"));
+    byte[] bytes = body.replace(';', '\n').replace('~', '\u001e').getBytes(UTF_8);
+
+    for (int size : List.of(1, 5, RecordCutter.STEP)) {
+      assertThat(cut(layout, bytes, () -> size)).isEqualTo(expected);
+    }
+  }
+
   private static String cut(RecordLayout layout, byte[] body, IntSupplier sizes) {
     var seen = new StringJoiner(" ");
     var cutter =
         new RecordCutter(
             layout,
-            new RecordCutter.Receiver() {
+            new RecordReceiver() {
               @Override
               public void good(JsonRecord record, JsonLocation place) {
                 seen.add(record.compact().toString());
               }
 
               @Override
-              public void bad(BadRecord record) {
-                seen.add("bad@" + record.location().line());
+              public void bad(RejectedRecord record) {
+                seen.add("bad@" + record.start().line());
+              }
+
+              @Override
+              public void unmatched(RejectedRecord value) {
+                seen.add("unmatched@" + value.start().line());
               }
             });
     try {

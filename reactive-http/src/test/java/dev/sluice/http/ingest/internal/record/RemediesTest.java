@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.http.ingest.internal.receipt.Refusal;
 import dev.sluice.http.ingest.internal.receipt.Remedies;
-import dev.sluice.json.BadRecord;
 import dev.sluice.json.Framing;
 import dev.sluice.json.JsonException;
 import dev.sluice.json.JsonLocation;
@@ -20,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Remedies go by a message's ending, so each is tried on a real error. */
+/** Each remedy is tried on a real error. */
 class RemediesTest {
   private static final JsonOptions TIGHT =
       JsonOptions.defaults()
@@ -53,7 +52,7 @@ class RemediesTest {
           LINES  | 1 2                         | on a line, add ?framing=sequence
           LINES  | [;1]                        | spans lines, add ?framing=single&select=$[*]
           LINES  | {;}                         | if values span lines, add ?framing=sequence
-          SINGLE | ~\037\213~                  | if the body is gzip, add Content-Encoding: gzip
+          SINGLE | ~\037\213~                  | name its coding in Content-Encoding
           SINGLE | ```json                     | remove the Markdown code fence
           """)
   void aSenderIsToldWhatItCanChange(Framing framing, String input, String remedy) {
@@ -68,7 +67,11 @@ class RemediesTest {
 
   @Test
   void aRecordLimitThatTheSinkSetsIsNotBlamedOnTheFlag() {
-    String reason = reason(Framing.SINGLE, "[1,2,3,4,5,6,7,8,9,1,2,3,4]", Remedies::blamingSink);
+    String reason =
+        reason(
+            Framing.SINGLE,
+            "[1,2,3,4,5,6,7,8,9,1,2,3,4]",
+            Remedies.blamingSink(Remedies::forSender));
 
     assertThat(reason).endsWith("the limit is the sink's, which for Kafka is max.request.size");
   }
@@ -78,13 +81,13 @@ class RemediesTest {
       @Nullable Framing framing, String input, Function<Remedy, String> advice) {
     var reasons = new ArrayDeque<String>();
     var receiver =
-        new RecordCutter.Receiver() {
+        new RecordReceiver() {
           @Override
           public void good(JsonRecord record, JsonLocation place) {}
 
           @Override
-          public void bad(BadRecord record) {
-            reasons.add(record.error().reason(advice));
+          public void bad(RejectedRecord record) {
+            reasons.add(record.error(advice).message());
           }
         };
     var cutter = new RecordCutter(new RecordLayout(TIGHT, framing, null), receiver);

@@ -1,0 +1,112 @@
+package dev.sluice.http.ingest.internal.socket;
+
+import dev.sluice.http.ingest.internal.upload.Inflow;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelOption;
+import io.netty.handler.ssl.SslHandler;
+import io.netty.util.AttributeKey;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.channels.ServerSocketChannel;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
+import javax.net.ssl.SSLSessionContext;
+import reactor.core.publisher.Mono;
+import reactor.netty.ChannelBindException;
+import reactor.netty.DisposableServer;
+import reactor.netty.NettyInbound;
+import reactor.netty.tcp.SslProvider;
+import reactor.netty.tcp.TcpServer;
+
+/** Takes bare lines over TCP or TLS. */
+public final class TcpListener implements Listening {
+  /** When a peer closes, Netty reads all that the kernel holds, paused or not. */
+  private static final int SOCKET_BUFFER = 256 << 10;
+
+  /** Past the seven days that RFC 8446 allows a ticket (section 4.6.1). */
+  private static final int TOO_LONG_FOR_A_TICKET = (int) Duration.ofDays(8).toSeconds();
+
+  private static final AttributeKey<TcpConnection> CONNECTION =
+      AttributeKey.valueOf(TcpListener.class, "connection");
+
+  private final LineIntake intake;
+  private final Duration idleTimeout;
+  private final BooleanSupplier roomIsWanted;
+  private final Set<Channel> channels = ConcurrentHashMap.newKeySet();
+  private final DisposableServer server;
+  private volatile boolean closed;
+
+  /** Binds the server. A silent sender is closed after the time-out, once its room is wanted. */
+  public TcpListener(
+      LineIntake intake, TcpServer unbound, Duration idleTimeout, BooleanSupplier roomIsWanted)
+      throws IOException {
+    this.intake = intake;
+    this.idleTimeout = idleTimeout;
+    this.roomIsWanted = roomIsWanted;
+    SslProvider tls = unbound.configuration().sslProvider();
+    if (tls != null) {
+      sendNoSessionTickets(tls);
+    }
+    try {
+      this.server =
+          unbound
+              .childOption(ChannelOption.SO_RCVBUF, SOCKET_BUFFER)
+              .doOnChannelInit((observer, channel, remote) -> accepted(channel))
+              .handle((in, out) -> read(in))
+              .bindNow();
+    } catch (ChannelBindException e) {
+      throw BindFailure.explain(e, ServerSocketChannel.open());
+    }
+  }
+
+  /**
+   * TLS 1.3 sends a ticket after the handshake, which a shipper never reads. Closing a socket with
+   * unread bytes resets it, and the shipper's system then drops all that it has yet to send. The
+   * JDK has no switch for tickets, but issues none for a session that would outlive one.
+   */
+  private static void sendNoSessionTickets(SslProvider tls) {
+    SSLSessionContext sessions = tls.getSslContext().sessionContext();
+    sessions.setSessionTimeout(TOO_LONG_FOR_A_TICKET);
+    sessions.setSessionCacheSize(1); // So that none is in fact kept for that long.
+  }
+
+  private void accepted(Channel channel) {
+    var connection = new TcpConnection(intake, channel);
+    channel.attr(CONNECTION).set(connection);
+    SslHandler tls = channel.pipeline().get(SslHandler.class);
+    if (tls != null) {
+      connection.watch(tls);
+      channel.pipeline().addAfter(channel.pipeline().context(tls).name(), null, connection);
+    }
+    channels.add(channel);
+    channel.closeFuture().addListener(done -> channels.remove(channel));
+    if (closed) {
+      connection.cutOff();
+    }
+  }
+
+  private Mono<Void> read(NettyInbound inbound) {
+    Channel channel = Inflow.channelOf(inbound);
+    TcpConnection connection = channel.attr(CONNECTION).get();
+    channel.pipeline().addFirst(new IdleTimeout(idleTimeout, roomIsWanted, connection::dropAsIdle));
+    return connection.read(inbound);
+  }
+
+  @Override
+  public InetSocketAddress address() {
+    return (InetSocketAddress) server.channel().localAddress();
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    server.channel().close().awaitUninterruptibly();
+    List<Channel> open = List.copyOf(channels);
+    open.forEach(channel -> channel.eventLoop().execute(channel.attr(CONNECTION).get()::cutOff));
+    open.forEach(channel -> channel.closeFuture().awaitUninterruptibly());
+    intake.awaitUploads();
+  }
+}
