@@ -35,7 +35,7 @@ class PackageOrderTest {
               "json.spring",
               "http.internal",
               "http.gate.internal.idle",
-"http.gate.internal",
+              "http.gate.internal",
               "http.gate",
               "http.server.internal",
               "http.server",

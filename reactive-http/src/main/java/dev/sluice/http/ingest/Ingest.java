@@ -16,6 +16,7 @@ import dev.sluice.http.ingest.internal.socket.LineIntake;
 import dev.sluice.http.ingest.internal.upload.Inflow;
 import dev.sluice.http.ingest.internal.upload.StreamCounters;
 import dev.sluice.http.ingest.internal.upload.Uploads;
+import dev.sluice.http.internal.RequestChannels;
 import dev.sluice.http.sink.Batch;
 import dev.sluice.http.sink.RecordSink;
 import dev.sluice.json.JsonOptions;
@@ -98,7 +99,7 @@ public final class Ingest {
             return reply(Batch.isStreamName(stream) ? stream : "", Outcome.of(refusal), response);
           }
           return uploads
-              .run(upload, Inflow.of(Inflow.channelOf(request), request.receive()))
+              .run(upload, Inflow.of(RequestChannels.channelOf(request), request.receive()))
               .flatMap(outcome -> reply(stream, outcome, response));
         });
   }

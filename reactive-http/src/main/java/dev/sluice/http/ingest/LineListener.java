@@ -3,7 +3,6 @@ package dev.sluice.http.ingest;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.http.gate.AcceptGate;
-import dev.sluice.http.gate.GateState;
 import dev.sluice.http.ingest.internal.socket.Listening;
 import dev.sluice.http.ingest.internal.socket.TcpListener;
 import dev.sluice.http.ingest.internal.socket.UdpListener;
@@ -47,8 +46,7 @@ public final class LineListener implements AutoCloseable {
       Ingest ingest, String stream, TcpServer server, Duration idleTimeout, AcceptGate gate)
       throws IOException {
     requireNonNull(gate, "gate");
-    return new LineListener(
-        new TcpListener(ingest.intakeFor(stream), server, idleTimeout, () -> isFull(gate)));
+    return new LineListener(new TcpListener(ingest.intakeFor(stream), server, idleTimeout, gate));
   }
 
   /**
@@ -62,13 +60,7 @@ public final class LineListener implements AutoCloseable {
   public static LineListener tcp(
       Ingest ingest, String stream, TcpServer server, Duration idleTimeout) throws IOException {
     return new LineListener(
-        new TcpListener(ingest.intakeFor(stream), server, idleTimeout, () -> true));
-  }
-
-  private static boolean isFull(AcceptGate gate) {
-    GateState.Status status = gate.state().status();
-    return status == GateState.Status.SHORT_OF_DESCRIPTORS
-        || status == GateState.Status.AT_CONNECTION_CAP;
+        new TcpListener(ingest.intakeFor(stream), server, idleTimeout, /* gate= */ null));
   }
 
   /**

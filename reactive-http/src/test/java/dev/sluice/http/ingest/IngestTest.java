@@ -326,10 +326,15 @@ class IngestTest {
   @ParameterizedTest
   @ValueSource(strings = {NDJSON, "X: y"})
   void aValueThatABadChunkSizeCutsOffIsNoRecord(String header) throws IOException {
-    Reply reply = rig.connect(node.server.port()).send(head(PATH, -1, header) + chunk("{}\n123456") + "zz\r\n").reply();
+    Reply reply =
+        rig.connect(node.server.port())
+            .send(head(PATH, -1, header) + chunk("{}\n123456") + "zz\r\n")
+            .reply();
 
     assertThat(reply.status()).isEqualTo(400);
-    assertThat(node.sink.records()).doesNotContain("123456").hasSize((int) receipt(reply).accepted());
+    assertThat(node.sink.records())
+        .doesNotContain("123456")
+        .hasSize((int) receipt(reply).accepted());
   }
 
   @Test

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.sluice.http.gate.AcceptGate;
 import dev.sluice.http.gate.Rig;
 import dev.sluice.http.gate.Wire;
+import dev.sluice.http.server.GatedServer;
 import io.netty.channel.ChannelOption;
 import java.io.IOException;
 import java.net.BindException;
@@ -154,6 +155,20 @@ class LineListenerTest {
 
     await(() -> sink.records().size() == 3);
     assertThat(open.state().droppedConnections().get("idle")).isPositive();
+  }
+
+  @Test
+  void silentSendersMakeWayWhenOnlyTheirListenerIsFull() throws Exception {
+    AcceptGate gate = AcceptGate.create().maxConnections(16);
+    rig.closing(GatedServer.create().gate(gate).handle(open::handle).bindNow());
+    TcpServer server = gate.apply(TcpServer.create().host("127.0.0.1"));
+    LineListener listener = rig.closing(LineListener.tcp(open, "s", server, BRIEF, gate));
+
+    for (int i = 0; i < 20; i++) {
+      connect(listener).send("1\n");
+    }
+
+    await(() -> sink.records().size() == 20);
   }
 
   @Test

@@ -1,6 +1,8 @@
 package dev.sluice.http.ingest.internal.socket;
 
-import dev.sluice.http.ingest.internal.upload.Inflow;
+import dev.sluice.http.gate.AcceptGate;
+import dev.sluice.http.gate.GateState;
+import dev.sluice.http.internal.RequestChannels;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelOption;
 import io.netty.handler.ssl.SslHandler;
@@ -12,8 +14,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BooleanSupplier;
 import javax.net.ssl.SSLSessionContext;
+import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 import reactor.netty.ChannelBindException;
 import reactor.netty.DisposableServer;
@@ -34,18 +36,21 @@ public final class TcpListener implements Listening {
 
   private final LineIntake intake;
   private final Duration idleTimeout;
-  private final BooleanSupplier roomIsWanted;
+  private final @Nullable AcceptGate gate;
   private final Set<Channel> channels = ConcurrentHashMap.newKeySet();
   private final DisposableServer server;
   private volatile boolean closed;
 
-  /** Binds the server. A silent sender is closed after the time-out, once its room is wanted. */
+  /**
+   * Binds the server. A silent sender is closed after the time-out; with a gate, only when it is
+   * full.
+   */
   public TcpListener(
-      LineIntake intake, TcpServer unbound, Duration idleTimeout, BooleanSupplier roomIsWanted)
+      LineIntake intake, TcpServer unbound, Duration idleTimeout, @Nullable AcceptGate gate)
       throws IOException {
     this.intake = intake;
     this.idleTimeout = idleTimeout;
-    this.roomIsWanted = roomIsWanted;
+    this.gate = gate;
     SslProvider tls = unbound.configuration().sslProvider();
     if (tls != null) {
       sendNoSessionTickets(tls);
@@ -89,10 +94,21 @@ public final class TcpListener implements Listening {
   }
 
   private Mono<Void> read(NettyInbound inbound) {
-    Channel channel = Inflow.channelOf(inbound);
+    Channel channel = RequestChannels.channelOf(inbound);
     TcpConnection connection = channel.attr(CONNECTION).get();
-    channel.pipeline().addFirst(new IdleTimeout(idleTimeout, roomIsWanted, connection::dropAsIdle));
+    channel
+        .pipeline()
+        .addFirst(
+            new IdleTimeout(
+                idleTimeout, () -> gate == null || isFull(gate), connection::dropAsIdle));
     return connection.read(inbound);
+  }
+
+  /** A gate that is held for want of memory would gain nothing by a close. */
+  private static boolean isFull(AcceptGate gate) {
+    GateState.Status status = gate.state().status();
+    return status == GateState.Status.SHORT_OF_DESCRIPTORS
+        || status == GateState.Status.AT_CONNECTION_CAP;
   }
 
   @Override

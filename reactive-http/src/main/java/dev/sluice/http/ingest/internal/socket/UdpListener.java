@@ -6,6 +6,7 @@ import dev.sluice.http.ingest.internal.receipt.Outcome;
 import dev.sluice.http.ingest.internal.receipt.Refusal;
 import dev.sluice.http.ingest.internal.upload.DropReason;
 import dev.sluice.http.ingest.internal.upload.Inflow;
+import dev.sluice.http.internal.RequestChannels;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelConfig;
@@ -79,7 +80,7 @@ public final class UdpListener implements Listening {
   }
 
   private Mono<Void> read(NettyInbound inbound) {
-    Channel socket = Inflow.channelOf(inbound);
+    Channel socket = RequestChannels.channelOf(inbound);
     return inbound.receive().doOnNext(datagram -> read(socket, datagram)).then();
   }
 

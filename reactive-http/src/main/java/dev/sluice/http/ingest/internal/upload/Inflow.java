@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
 import reactor.core.Disposables;
 import reactor.core.publisher.Flux;
-import reactor.netty.NettyInbound;
 
 /**
  * The bytes that have come off a channel and wait to be read. It lives on the channel's event loop.
@@ -106,11 +105,5 @@ public final class Inflow {
     subscription.dispose();
     arrived.forEach(ByteBuf::release);
     arrived.clear();
-  }
-
-  public static Channel channelOf(NettyInbound inbound) {
-    Channel[] found = new Channel[1];
-    inbound.withConnection(connection -> found[0] = connection.channel());
-    return found[0];
   }
 }
