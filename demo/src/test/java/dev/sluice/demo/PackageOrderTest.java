@@ -37,12 +37,23 @@ class PackageOrderTest {
               "json.jackson2",
               "json.internal.codec",
               "json.spring",
-              "json.spring.config",
+"json.spring.config",
+              "http.internal",
+              "http.gate.internal.idle",
               "http.gate.internal",
               "http.gate",
-              "http.internal.boot",
+"http.internal.boot",
+              "http.server.internal",
               "http.server",
+              "http.sink.internal.file",
+              "http.sink.internal.kafka",
               "http.sink",
+              "http.ingest.internal.receipt",
+              "http.ingest.internal.record",
+              "http.ingest.internal.request",
+              "http.ingest.internal.client",
+              "http.ingest.internal.upload",
+              "http.ingest.internal.socket",
               "http.ingest",
               "http.admin",
               "demo")
@@ -89,12 +100,19 @@ class PackageOrderTest {
 
   @Test
   void gateAndServerKnowNoJson() {
-    forbid(List.of("dev.sluice.http.gate", "dev.sluice.http.server"), "dev.sluice.json..");
+    forbid(List.of("dev.sluice.http.gate..", "dev.sluice.http.server.."), "dev.sluice.json..");
   }
 
   @Test
   void onlyTheJsonLibraryUsesItsInternals() {
-    forbid(ORDER.subList(before("http.gate").size(), ORDER.size()), "dev.sluice.json.internal..");
+    forbid(
+        ORDER.subList(before("http.internal").size(), ORDER.size()), "dev.sluice.json.internal..");
+  }
+
+  @Test
+  void ingestsServerSideKnowsNothingOfItsClient() {
+    String internal = "dev.sluice.http.ingest.internal.";
+    forbid(List.of(internal + "upload", internal + "socket"), internal + "client");
   }
 
   private static List<String> before(String name) {

@@ -1,8 +1,13 @@
 package dev.sluice.http.server;
 
 import dev.sluice.http.gate.AcceptGate;
-import io.netty.channel.ChannelPipeline;
-import reactor.netty.NettyPipeline;
+import dev.sluice.http.internal.ThrottledLog;
+import dev.sluice.http.server.internal.ConnectionRegistry;
+import dev.sluice.http.server.internal.Deadlines;
+import dev.sluice.http.server.internal.HandshakeFailures;
+import dev.sluice.http.server.internal.PriorKnowledge;
+import dev.sluice.http.server.internal.TlsEvents;
+import dev.sluice.http.server.internal.Watchdog;
 import reactor.netty.http.HttpProtocol;
 import reactor.netty.http.server.HttpServer;
 import reactor.netty.http.server.HttpServerConfig;
@@ -10,25 +15,30 @@ import reactor.netty.http.server.HttpServerConfig;
 /** Puts a Reactor Netty server together from the settings, and binds it. */
 final class Assembly {
   private final ServerSettings settings;
-  private final Patrol patrol;
+  private final Deadlines deadlines;
+  private final ConnectionRegistry registry;
+  private final HandshakeFailures handshakeFailures =
+      new HandshakeFailures(new ThrottledLog(GatedServer.class));
 
   private Assembly(ServerSettings settings) {
     this.settings = settings;
-    this.patrol = new Patrol(settings.shortestDeadline());
+    this.deadlines = settings.deadlines();
+    this.registry = new ConnectionRegistry(deadlines);
   }
 
   static RunningServer bind(ServerSettings settings) {
     var assembly = new Assembly(settings);
     AcceptGate gate = settings.gate != null ? settings.gate : AcceptGate.create();
     var listener = new Endpoint(settings).bind(gate.apply(assembly.server()));
-    return new RunningServer(listener, gate, assembly.patrol, settings.drainTimeout);
+    return new RunningServer(
+        listener, gate, assembly.registry, assembly.handshakeFailures, settings.drainTimeout);
   }
 
   private HttpServer server() {
     HttpServer server =
         settings
             .customizer
-            .apply(HttpServer.create())
+            .apply(HttpServer.create().doOnChannelInit(PriorKnowledge.runsOnce()))
             .http2Settings(http2 -> http2.maxConcurrentStreams(settings.maxHttp2Streams))
             .handle(new GuardedHandler(settings));
     return settings.tls == null ? plain(server) : secure(server, settings.tls);
@@ -43,7 +53,7 @@ final class Assembly {
               var sniffer =
                   new PriorKnowledge(() -> http2.channelInitializer(observer, null, true));
               socket.pipeline().addFirst(PriorKnowledge.NAME, sniffer);
-              Watchdog.install(settings, patrol, socket);
+              Watchdog.install(deadlines, registry, socket);
             });
   }
 
@@ -53,9 +63,8 @@ final class Assembly {
         .secure(tls.forHttp(settings.handshakeTimeout))
         .doOnChannelInit(
             (observer, socket, remote) -> {
-              ChannelPipeline pipeline = socket.pipeline();
-              pipeline.addBefore(NettyPipeline.H2OrHttp11Codec, null, new Silence.OfPeerErrors());
-              Watchdog.install(settings, patrol, socket);
+              Watchdog.install(deadlines, registry, socket);
+              TlsEvents.install(socket, handshakeFailures);
             });
   }
 }
