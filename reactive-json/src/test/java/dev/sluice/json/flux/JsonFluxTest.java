@@ -165,7 +165,7 @@ class JsonFluxTest {
 
   @Test
   void badPathIsRefusedBeforeAnySubscription() {
-    assertThatThrownBy(() -> JsonFlux.select(source, "$[-1]"))
+    assertThatThrownBy(() -> JsonFlux.select(source, "$[-]"))
         .isInstanceOf(InvalidPathException.class);
   }
 

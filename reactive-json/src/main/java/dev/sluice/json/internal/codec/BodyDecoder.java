@@ -45,6 +45,12 @@ public final class BodyDecoder {
     boolean isList() {
       return type.isArray() || Collection.class.isAssignableFrom(type.toClass());
     }
+
+    /** Jackson makes an array of bytes or chars from one string. */
+    boolean takesMatches() {
+      Class<?> raw = type.toClass();
+      return raw == Iterable.class || (isList() && raw != byte[].class && raw != char[].class);
+    }
   }
 
   private final JsonOptions given;
@@ -96,7 +102,7 @@ public final class BodyDecoder {
               Flux<JsonRecord> matches =
                   chunks(body).select(options.of(target.mimeType), List.of(path));
               Function<JsonRecord, @Nullable Object> binder = binder(target, context);
-              return target.isList() && !path.isSingular()
+              return target.takesMatches() && !path.isSingular()
                   ? MatchList.bind(matches, options.of(target.mimeType), binder)
                   : matches
                       .reduce(

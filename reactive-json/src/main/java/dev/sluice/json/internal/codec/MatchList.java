@@ -59,16 +59,19 @@ final class MatchList {
   }
 
   /**
-   * A lone match that is an array, and is no element, is the list: so it is for {@code $..items}.
+   * A lone match that is an array can be read as the list or as its one element. A member's value, as for
+   * {@code $..items}, is tried as the list first, and an element, as for {@code $.rows[*]}, as an element.
    */
   private @Nullable Object bind(Function<JsonRecord, @Nullable Object> binder) {
+    JsonRecord all = finish();
+    if (only == null || only.kind() != JsonKind.START_ARRAY) {
+      return binder.apply(all);
+    }
+    boolean isMember = only.name().isPresent();
     try {
-      return binder.apply(finish());
+      return binder.apply(isMember ? only : all);
     } catch (DecodingException e) {
-      if (only == null || only.kind() != JsonKind.START_ARRAY) {
-        throw e;
-      }
-      return binder.apply(only);
+      return binder.apply(isMember ? all : only);
     }
   }
 

@@ -64,7 +64,7 @@ final class DecoderInstaller implements BeanPostProcessor {
             .map(DecoderInstaller::decoderOf)
             .findFirst()
             .orElse(null);
-    if (!(first instanceof SelectingDecoder)) {
+    if (first == null || !SluiceDecoders.isOne(first)) {
       throw new IllegalStateException(
           "Sluice can take the place of Spring's default decoder for Jackson, but the server reads JSON with "
               + (first == null ? "none" : first.getClass().getName())

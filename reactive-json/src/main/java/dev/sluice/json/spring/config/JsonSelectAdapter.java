@@ -46,7 +46,7 @@ final class JsonSelectAdapter implements HandlerAdapter, Ordered {
   }
 
   boolean hasDecoder() {
-    return !SelectingReader.decodersAmong(springs.obtain().getMessageReaders()).isEmpty();
+    return !SluiceDecoders.among(springs.obtain().getMessageReaders()).isEmpty();
   }
 
   @Override

@@ -4,7 +4,9 @@ import dev.sluice.json.select.InvalidPathException;
 import dev.sluice.json.select.JsonPath;
 import dev.sluice.json.spring.JsonSelect;
 import java.lang.reflect.Method;
+import dev.sluice.json.internal.bind.Versions;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.context.ApplicationContext;
@@ -60,6 +62,7 @@ final class JsonSelectCheck implements SmartInitializingSingleton {
   }
 
   private @Nullable String mistake(HandlerMethod method, MethodParameter parameter, String path) {
+    Versions.require("spring-web", HandlerMethod.class, "6.2.3");
     try {
       JsonPath.compile(path);
     } catch (InvalidPathException e) {
@@ -71,16 +74,20 @@ final class JsonSelectCheck implements SmartInitializingSingleton {
     } else if (!method.hasMethodAnnotation(RequestMapping.class)
         && !method.hasMethodAnnotation(HttpExchange.class)) {
       return "it works only on a method that is mapped to requests";
-    } else if (!parameter.hasParameterAnnotation(RequestBody.class)
-        && !parameter.hasParameterAnnotation(RequestPart.class)
-        && !HttpEntity.class.isAssignableFrom(parameter.getParameterType())) {
+    } else if (!takesBody(parameter) && !parameter.hasParameterAnnotation(RequestPart.class)) {
       return "the parameter needs @RequestBody or @RequestPart as well";
+    } else if (Stream.of(method.getMethodParameters()).filter(JsonSelectCheck::takesBody).count() > 1) {
+      return "a body can be read only once; for several values of it, use JsonFlux.matching";
     } else if (isUndecoded(ResolvableType.forMethodParameter(parameter))) {
       return "the parameter takes the body undecoded; give it a type that Jackson can bind";
     } else if (!context.getBean(JsonSelectAdapter.class).hasDecoder()) {
       return "the server does not decode with Sluice; set sluice.json.enabled=true";
     }
     return null;
+  }
+
+  private static boolean takesBody(MethodParameter parameter) {
+    return parameter.hasParameterAnnotation(RequestBody.class) || HttpEntity.class.isAssignableFrom(parameter.getParameterType());
   }
 
   private static boolean isUndecoded(ResolvableType type) {

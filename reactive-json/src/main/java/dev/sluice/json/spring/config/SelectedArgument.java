@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sluice.json.select.JsonPath;
 import dev.sluice.json.spring.JsonSelect;
+import dev.sluice.json.internal.input.LineCounter;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.DefaultParameterNameDiscoverer;
 import org.springframework.core.MethodParameter;
@@ -89,11 +91,7 @@ final class SelectedArgument extends RequestPartMethodArgumentResolver {
       Flux<DataBuffer> content,
       BindingContext context,
       ServerWebExchange exchange) {
-    Flux<DataBuffer> body =
-        isRequired(parameter)
-            ? content.switchIfEmpty(
-                Flux.error(() -> new ServerWebInputException("No request body", parameter)))
-            : content;
+    Flux<DataBuffer> body = isRequired(parameter) ? unlessBlank(content) : content;
     var request =
         new ServerHttpRequestDecorator(exchange.getRequest()) {
           @Override
@@ -111,5 +109,18 @@ final class SelectedArgument extends RequestPartMethodArgumentResolver {
         /* isBodyRequired= */ false,
         context,
         exchange.mutate().request(request).build());
+  }
+
+  private Flux<DataBuffer> unlessBlank(Flux<DataBuffer> content) {
+    AtomicBoolean blank = new AtomicBoolean(true);
+    return content
+        .doOnNext(
+            buffer -> {
+              for (int at = buffer.readPosition(); at < buffer.writePosition() && blank.get(); at++) {
+                blank.set(LineCounter.isBlank(buffer.getByte(at)));
+              }
+            })
+        .concatWith(
+            Mono.defer(() -> blank.get() ? Mono.error(new ServerWebInputException("No request body", parameter)) : Mono.empty()));
   }
 }

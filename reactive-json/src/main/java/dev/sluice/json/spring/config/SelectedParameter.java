@@ -37,10 +37,10 @@ final class SelectedParameter extends MethodParameter {
         && super.hasParameterAnnotation(type);
   }
 
+  /** Or a resolver that goes by type would take an {@code HttpEntity} or a {@code Locale}. */
   @Override
   public Class<?> getParameterType() {
-    Class<?> type = original.getParameterType();
-    return HttpEntity.class.isAssignableFrom(type) ? Object.class : type;
+    return Object.class;
   }
 
   /** These include the annotations of an interface that the controller implements. */

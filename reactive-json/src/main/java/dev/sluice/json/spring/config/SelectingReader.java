@@ -30,20 +30,8 @@ final class SelectingReader<T> extends DecoderHttpMessageReader<T> {
 
   static List<HttpMessageReader<?>> forPath(
       JsonPath path, boolean required, List<HttpMessageReader<?>> readers) {
-    return decodersAmong(readers).stream()
+    return SluiceDecoders.among(readers).stream()
         .<HttpMessageReader<?>>map(decoder -> new SelectingReader<>(decoder, path, required))
-        .toList();
-  }
-
-  static List<Decoder<?>> decodersAmong(List<HttpMessageReader<?>> readers) {
-    return readers.stream()
-        .<Decoder<?>>mapMulti(
-            (reader, decoders) -> {
-              if (reader instanceof DecoderHttpMessageReader<?> decoding
-                  && decoding.getDecoder() instanceof SelectingDecoder) {
-                decoders.accept(decoding.getDecoder());
-              }
-            })
         .toList();
   }
 

@@ -8,6 +8,7 @@ import dev.sluice.json.spring.DataBufferFlux;
 import dev.sluice.json.spring.JsonSelect;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -140,6 +141,26 @@ class EnableSluiceJsonTest {
       return String.valueOf(value);
     }
 
+    @PostMapping("/locale")
+    String locale(@RequestBody @JsonSelect("/a") Locale locale) {
+      return locale.toString();
+    }
+
+    @PostMapping("/count")
+    String count(@RequestBody @JsonSelect("/a") int count) {
+      return "" + count;
+    }
+
+    @PostMapping("/members")
+    String members(@RequestBody @JsonSelect("$..a") List<Object> values) {
+      return values.toString();
+    }
+
+    @PostMapping("/elements")
+    String elements(@RequestBody @JsonSelect("$.a[*]") Iterable<Object> values) {
+      return values.toString();
+    }
+
     @PostMapping("/entity")
     String entity(@JsonSelect("/a") HttpEntity<String> entity) {
       return entity.getBody();
@@ -233,6 +254,11 @@ class EnableSluiceJsonTest {
           /optional    | {'b':'x'}                                | null
           /optional    | ``                                       | null
           /entity      | {'a':'x'}                                | x
+          /locale      | {'a':'fr'}                               | fr
+          /count       | {'a':7}                                  | 7
+          /members     | {'a':[1,2]}                              | [1, 2]
+          /elements    | {'a':[[1,2]]}                            | [[1, 2]]
+          /flux        | `  `                                     | 400
           /records     | 1 [2]                                    | [1, [2]]
           /records     | [1,                                      | 400
           /numbers     | [1,2]                                    | [1, 2]

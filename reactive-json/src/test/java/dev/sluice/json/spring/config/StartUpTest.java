@@ -3,6 +3,13 @@ package dev.sluice.json.spring.config;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.json.spring.JsonSelect;
+import static org.assertj.core.api.Assertions.assertThatNoException;
+import dev.sluice.json.spring.SluiceJsonDecoder;
+import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.aop.target.SingletonTargetSource;
+import org.springframework.core.codec.Decoder;
+import org.springframework.http.codec.HttpMessageDecoder;
+import tools.jackson.databind.json.JsonMapper;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
@@ -62,6 +69,20 @@ class StartUpTest {
     void prepare(@RequestBody @JsonSelect("$.a") String value) {}
   }
 
+  @RestController
+  static class TwoBodies {
+    @PostMapping
+    void post(@RequestBody @JsonSelect("$.a") String a, @RequestBody @JsonSelect("$.b") String b) {}
+  }
+
+  static class Delegating implements WebFluxConfigurer {
+    @Override
+    public void configureHttpMessageCodecs(ServerCodecConfigurer codecs) {
+      ProxyFactory proxies = new ProxyFactory(HttpMessageDecoder.class, new SingletonTargetSource(new SluiceJsonDecoder(new JsonMapper())));
+      codecs.defaultCodecs().jacksonJsonDecoder((Decoder<?>) proxies.getProxy());
+    }
+  }
+
   static class OwnDecoder implements WebFluxConfigurer {
     @Override
     public void configureHttpMessageCodecs(ServerCodecConfigurer codecs) {
@@ -95,6 +116,14 @@ class StartUpTest {
     assertRefused("needs @RequestBody", Enabled.class, NoBody.class);
     assertRefused("takes the body undecoded", Enabled.class, Undecoded.class);
     assertRefused("mapped to requests", Enabled.class, Unmapped.class);
+    assertRefused("read only once", Enabled.class, TwoBodies.class);
+  }
+
+  @Test
+  void decoderThatDelegatesToSluiceCountsAsSluice() {
+    for (Class<?> setup : List.of(Enabled.class, NotEnabled.class)) {
+      assertThatNoException().isThrownBy(() -> new AnnotationConfigApplicationContext(setup, Delegating.class, Right.class).close());
+    }
   }
 
   @Test
