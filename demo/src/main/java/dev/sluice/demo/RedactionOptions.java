@@ -7,6 +7,7 @@ import dev.sluice.json.flux.JsonQuery;
 import dev.sluice.json.flux.JsonRewrite;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import dev.sluice.http.ingest.IngestOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -27,8 +28,8 @@ final class RedactionOptions {
   @Option(names = "--mask-with", paramLabel = "JSON", description = "The mask (\"***\").")
   @Nullable String mask;
 
-  boolean isEmpty() {
-    return drops.isEmpty() && masks.isEmpty();
+  IngestOptions applyTo(IngestOptions options) {
+    return drops.isEmpty() && masks.isEmpty() ? options : options.rewrite(toRewrite());
   }
 
   JsonRewrite toRewrite() {

@@ -50,6 +50,7 @@ final class ServeCommand implements Callable<Integer> {
   @Mixin SinkOptions storage = new SinkOptions();
   @Mixin AccessOptions access = new AccessOptions();
   @Mixin LimitOptions limits = new LimitOptions();
+  @Mixin RedactionOptions redaction = new RedactionOptions();
   @Mixin LineOptions lines = new LineOptions();
 
   @Override
@@ -59,7 +60,7 @@ final class ServeCommand implements Callable<Integer> {
     }
     access.checkMayListen("--admin-host", adminHost);
     lines.checkMayListen(http.host, access);
-    IngestOptions options = access.applyTo(limits.toOptions());
+    IngestOptions options = access.applyTo(redaction.applyTo(limits.toOptions()));
 
     var stop = new CompletableFuture<Void>();
     var stopped = new CompletableFuture<Void>();

@@ -144,7 +144,11 @@ class ReadingCommandsTest extends Lab {
         "sluice",
         "sluice tokens --framing sideways",
         "sluice validate missing.json",
-        "sluice select '$[?@.a]'",
+        "sluice select '$[?@.a'",
+        "sluice select '$.a' --context '$.b'",
+        "sluice select '$.a' --resume AQID",
+        "echo '[1]' | sluice select '$[-1]' --checkpoints",
+        "sluice rewrite --mask '$.a' --mask-with hidden",
         "echo 1 | sluice tokens > /dev/full"
       })
   void wrongUsageAndFailedIoExitWithTwoAndNoStackTrace(String script) throws Exception {

@@ -1,6 +1,7 @@
 package dev.sluice.perf;
 
 import dev.sluice.perf.bench.IngestBenchmark;
+import dev.sluice.perf.bench.PathsBenchmark;
 import dev.sluice.perf.bench.RecordsBenchmark;
 import dev.sluice.perf.bench.TokensBenchmark;
 import dev.sluice.perf.load.Burst;
@@ -30,6 +31,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       TokensBenchmark.class,
       RecordsBenchmark.class,
+      PathsBenchmark.class,
       IngestBenchmark.class,
       Burst.class,
       Competitor.class,

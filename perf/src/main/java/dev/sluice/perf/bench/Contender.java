@@ -35,7 +35,17 @@ public enum Contender {
   /** Sluice's selector. */
   SELECT("Sluice select"),
   /** Jackson's non-blocking parser, skipping by hand. */
-  JACKSON_SELECT("Jackson select");
+  JACKSON_SELECT("Jackson select"),
+  /** Sluice's selector, with a filter. */
+  FILTER("Sluice filter"),
+  /** Jayway JsonPath, on its default parser. */
+  JAYWAY("Jayway"),
+  /** Jayway JsonPath, on Jackson 2. */
+  JAYWAY_ON_JACKSON("Jayway on Jackson"),
+  /** Sluice's rewriting, dropping a member. */
+  DROP("Sluice drop"),
+  /** Jackson's parser copying to its generator, and skipping that member by hand. */
+  JACKSON_COPY("Jackson copy");
 
   final String label;
 
@@ -61,6 +71,11 @@ public enum Contender {
       case FASTJSON2_BINDING -> Binding.byFastjson2(sample, values);
       case SELECT -> SluiceReading.select(sample, values);
       case JACKSON_SELECT -> JacksonSelection.read(sample, values);
+      case FILTER -> Filtering.bySluice(sample, values);
+      case JAYWAY -> Filtering.byJayway(Filtering.ON_JSON_SMART, sample, values);
+      case JAYWAY_ON_JACKSON -> Filtering.byJayway(Filtering.ON_JACKSON, sample, values);
+      case DROP -> Dropping.bySluice(sample, values);
+      case JACKSON_COPY -> Dropping.byJackson(sample, values);
     }
   }
 

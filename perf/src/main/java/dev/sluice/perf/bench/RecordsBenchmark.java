@@ -23,11 +23,9 @@ import picocli.CommandLine.Mixin;
 @Command(
     name = "records",
     description = {
-      "Times binding beside Spring's decoders for Jackson 3 and 2, and selecting beside Jackson.",
+      "Times binding beside Spring's decoders for Jackson 3 and 2.",
       "The records of dns*.ndjson, twitter.json, github_events.json, random.json and gsoc-2018.json"
-          + " are bound to Java records, beans, maps and trees, and those of other NDJSON files to maps and trees. Files that have "
-          + SluiceReading.PATH
-          + " are selected from."
+          + " are bound to Java records, beans, maps and trees, and those of other NDJSON files to maps and trees."
     })
 public final class RecordsBenchmark implements Callable<Integer> {
   @Mixin Corpus corpus = new Corpus();
@@ -37,8 +35,6 @@ public final class RecordsBenchmark implements Callable<Integer> {
   private final Comparison decoder = overSpring("Sluice", DECODER);
   private final Comparison decoder2 =
       new Comparison(race, "Sluice / Spring, Jackson 2", DECODER_2, SPRING_DECODER_2);
-  private final Comparison select =
-      new Comparison(race, "Select / Jackson", SELECT, JACKSON_SELECT);
 
   /** Creates the command with its default settings. */
   public RecordsBenchmark() {}
@@ -56,21 +52,16 @@ public final class RecordsBenchmark implements Callable<Integer> {
       bound.addAll(inputs(datasets, target));
     }
     bound.addAll(bodies);
-    List<Input> statuses =
-        files.stream().filter(file -> SELECT.checksum(new Sample(file)).exact != 0).toList();
 
     Agreement agreement = new Agreement(race, card);
     agreement.enter(bound, DECODER, List.of(SPRING_DECODER, JACKSON_BINDING, FASTJSON2_BINDING));
     agreement.enter(bound, DECODER_2, List.of(SPRING_DECODER_2));
-    // Selecting works on any input, so it warms up on all of them.
-    agreement.enter(statuses.isEmpty() ? statuses : files, SELECT, List.of(JACKSON_SELECT));
     race.run();
 
     new SpeedTable(
             race, List.of(DECODER, SPRING_DECODER, JACKSON_BINDING, FASTJSON2_BINDING), bound)
         .print();
     new SpeedTable(race, List.of(DECODER_2, SPRING_DECODER_2), bound).print();
-    new SpeedTable(race, List.of(SELECT, JACKSON_SELECT), statuses).print();
     Table.print(
         "Ratios, on Jackson "
             + Binding.MAPPER.version()
@@ -91,9 +82,6 @@ public final class RecordsBenchmark implements Callable<Integer> {
       for (Input body : bodies) {
         binding.scoreMean(card, body.name() + " to a Mono", List.of(body), 1.0, 1.4);
       }
-    }
-    for (Input file : statuses) {
-      select.scoreMean(card, file.name(), List.of(file), 3.2, 5);
     }
     return card.print();
   }

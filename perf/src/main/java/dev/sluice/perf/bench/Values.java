@@ -2,6 +2,8 @@ package dev.sluice.perf.bench;
 
 import com.fasterxml.jackson.annotation.JsonAutoDetect.Visibility;
 import dev.sluice.json.JsonToken;
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
 import tools.jackson.databind.ObjectWriter;
 import tools.jackson.databind.SerializationFeature;
 import tools.jackson.databind.cfg.JsonNodeFeature;
@@ -23,6 +25,13 @@ interface Values {
     other(value);
   }
 
+  /** Takes a piece of JSON that was written. */
+  default void written(ByteBuffer bytes) {
+    other(bytes);
+  }
+
+  default void endOfOutput() {}
+
   /** Folds the values, in order, into one number. */
   final class Checksum implements Values {
     private static final ObjectWriter WRITER =
@@ -34,6 +43,8 @@ interface Values {
         WRITER
             .with(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS)
             .with(JsonNodeFeature.WRITE_PROPERTIES_SORTED);
+
+    private final ByteArrayOutputStream output = new ByteArrayOutputStream();
 
     long exact;
 
@@ -78,6 +89,17 @@ interface Values {
       add(
           WRITER.writeValueAsString(value).hashCode(),
           SORTING_WRITER.writeValueAsString(value).hashCode());
+    }
+
+    @Override
+    public void written(ByteBuffer bytes) {
+      output.write(bytes.array(), bytes.arrayOffset() + bytes.position(), bytes.remaining());
+    }
+
+    /** Writers may spell the same value differently. */
+    @Override
+    public void endOfOutput() {
+      bound(Binding.MAPPER.readTree(output.toByteArray()));
     }
 
     private void add(long exactBits, long looseBits) {

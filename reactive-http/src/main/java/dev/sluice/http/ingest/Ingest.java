@@ -73,7 +73,7 @@ public final class Ingest {
     this.access =
         new AccessCheck(
             options.token == null ? null : options.token.secret, options.trustedOrigins);
-    this.uploads = Uploads.into(sink, options.maxStreams, options.bufferMemory);
+    this.uploads = Uploads.into(sink, options.maxStreams, options.bufferMemory, options.rewrite);
   }
 
   /** Returns an endpoint that stores into this sink. */

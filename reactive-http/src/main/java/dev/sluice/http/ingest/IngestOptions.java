@@ -3,6 +3,7 @@ package dev.sluice.http.ingest;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.json.JsonOptions;
+import dev.sluice.json.flux.JsonRewrite;
 import java.util.Collection;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -63,6 +64,14 @@ public final class IngestOptions {
     return with(v -> v.bufferMemory = positive(bytes, "bufferMemory"));
   }
 
+  /**
+   * Drops, masks or replaces parts of each record before it is stored. In the paths, {@code $} is the
+   * record, so after any {@code select}. The quarantine then keeps a bad record's error, but none of its text.
+   */
+  public IngestOptions rewrite(JsonRewrite rewrite) {
+    return with(v -> v.rewrite = requireNonNull(rewrite, "rewrite"));
+  }
+
   /** Lets in only senders who present this token. By default none is asked for. */
   public IngestOptions token(AccessToken token) {
     return with(v -> v.token = requireNonNull(token, "token"));
@@ -96,6 +105,7 @@ public final class IngestOptions {
     long maxBodyLength = 4L << 30;
     int maxStreams = 1000;
     long bufferMemory = Math.min(Runtime.getRuntime().maxMemory() / 8, 256L << 20);
+    @Nullable JsonRewrite rewrite;
     @Nullable AccessToken token;
     Set<String> trustedOrigins = Set.of();
 
@@ -105,6 +115,7 @@ public final class IngestOptions {
       copy.maxBodyLength = maxBodyLength;
       copy.maxStreams = maxStreams;
       copy.bufferMemory = bufferMemory;
+      copy.rewrite = rewrite;
       copy.token = token;
       copy.trustedOrigins = trustedOrigins;
       return copy;

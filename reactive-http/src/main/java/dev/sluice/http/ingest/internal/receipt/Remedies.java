@@ -17,8 +17,10 @@ public final class Remedies {
           ALLOW_UNQUOTED_NAMES,
           ALLOW_NON_FINITE,
           ALLOW_RADIX,
-          ALLOW_JSON5 ->
+          ALLOW_JSON5,
+          ALLOW_CONTROL_CHARACTERS ->
           "the server reads this only with --allow " + remedy.setting();
+      case ALLOW_LINE_BREAK, ESCAPE_LINE_BREAK -> Remedy.ESCAPE_LINE_BREAK.advice();
       case RAISE_MAX_DEPTH,
           RAISE_MAX_NUMBER_LENGTH,
           RAISE_MAX_NAME_LENGTH,

@@ -183,8 +183,12 @@ final class LineReader implements RecordReader {
     }
     matches.feed(line.bytes());
     matches.feed(ByteBuffer.wrap(new byte[] {'\n'}));
-    for (JsonRecord match = matches.poll(); match != null; match = matches.poll()) {
-      selection.match(match, matches.isNested(), place);
+    try {
+      for (JsonRecord match = matches.poll(); match != null; match = matches.poll()) {
+        selection.match(match, matches.isNested(), place);
+      }
+    } catch (JsonException pastALimit) { // Its own location leaves out the bad lines before it.
+      throw Refusal.unreadable("reading stopped at line " + place.line() + ": " + pastALimit.reason(remedy -> ""));
     }
     selection.endValue(place, line);
   }

@@ -46,7 +46,7 @@ public record RejectedRecord(
         value.location(), value.location(), reason, value.bytes(), /* whole= */ true);
   }
 
-  static RejectedRecord at(JsonLocation start, Reason reason) {
+  public static RejectedRecord at(JsonLocation start, Reason reason) {
     return new RejectedRecord(start, start, reason, null, /* whole= */ false);
   }
 

@@ -61,7 +61,7 @@ public final class Upload implements MemoryBudget.Holder {
     this.loop = inflow.channel().eventLoop();
     this.body = new Body(inflow, request);
     this.batcher = new Batcher(request, new Quarantine(request.stream(), storage.maxLineLength()));
-    this.cutter = new RecordCutter(request.layout(), batcher);
+    this.cutter = new RecordCutter(request.layout(), all.redacting(batcher));
     this.share = all.memory().join(this);
   }
 
