@@ -15,6 +15,8 @@ import picocli.CommandLine.Command;
     name = "burst",
     description = "3,000 clients at once, a limit of 256, each handler holding 3 files for 50 ms.")
 public final class Burst extends Ordeal {
+  private static final int CLIENTS = 3000;
+  private static final Duration PATIENCE = Duration.ofSeconds(40);
   private static final double MOST_OVER_JETTY = 1.2;
 
   Burst() {}
@@ -26,7 +28,15 @@ public final class Burst extends Ordeal {
 
   @Override
   Tally load(ServerProcess server, Crowd crowd, Run run) throws IOException {
-    Tally tally = crowd.rush(brief ? 600 : 3000, Request.get("/work"), Duration.ofSeconds(40));
+    Tally tally = crowd.rush(brief ? 600 : CLIENTS, Request.get("/work"), PATIENCE);
+    if (!brief) {
+      // The first burst also pays for compiling the server, and this one shows the gate's part.
+      boolean allServed = tally.served() == CLIENTS;
+      Tally again = allServed ? crowd.rush(CLIENTS, Request.get("/work"), PATIENCE) : tally;
+      run.figure(
+          "slowest of a second burst",
+          again.served() == CLIENTS ? Run.seconds(again.latency(100)) : "-");
+    }
     run.checkNoOpenFailed();
     return tally;
   }

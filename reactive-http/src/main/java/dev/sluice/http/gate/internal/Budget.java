@@ -99,7 +99,10 @@ public final class Budget {
     admission.listener.connections--;
     account.connections--;
     retireIfUnused(account);
-    grantIfWanted();
+    if (!waiting.isEmpty()) {
+      descriptors.refresh();
+      grant(null);
+    }
   }
 
   /** Returns whether the failure is worth a line in the log. */
@@ -120,9 +123,6 @@ public final class Budget {
     long before = admission.reserveInUse();
     admission.declared += change;
     changeReserveInUse(admission.listener.account, admission.reserveInUse() - before);
-    if (change > 0) {
-      grantIfWanted();
-    }
   }
 
   public long roomNow(Account account) {
@@ -220,13 +220,6 @@ public final class Budget {
   }
 
   // Giving out permits.
-
-  private void grantIfWanted() {
-    if (!waiting.isEmpty()) {
-      descriptors.refresh();
-      grant(null);
-    }
-  }
 
   private void grant(@Nullable Listener asking) {
     // A listener that waits for descriptors is passed only by one with less headroom. Otherwise
