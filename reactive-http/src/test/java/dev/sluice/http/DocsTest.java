@@ -25,10 +25,13 @@ class DocsTest {
       import dev.sluice.http.server.*;
       import dev.sluice.http.sink.*;
       import java.nio.ByteBuffer;
+      import java.nio.file.Files;
       import java.nio.file.Path;
       import java.time.Duration;
       import java.util.List;
       import org.springframework.context.annotation.Bean;
+      import reactor.core.Disposable;
+      import reactor.core.publisher.Flux;
       import reactor.core.publisher.Mono;
       import reactor.netty.http.server.HttpServer;
       import reactor.netty.tcp.TcpServer;

@@ -1,5 +1,6 @@
 package dev.sluice.http.server;
 
+import dev.sluice.http.server.internal.SendBuffer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.socket.nio.NioChannelOption;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
@@ -30,12 +31,6 @@ import reactor.netty.resources.LoopResources;
 
 /** Where a server listens: its address and socket options, and the reason when it cannot. */
 record Endpoint(ServerSettings settings) {
-  /** By name, since epoll's classes need not be present. */
-  private static final ChannelOption<Long> TCP_NOTSENT_LOWAT =
-      ChannelOption.valueOf("io.netty.channel.epoll.EpollChannelOption#TCP_NOTSENT_LOWAT");
-
-  private static final long MOST_UNSENT = 128 << 10;
-  private static final int SEND_BUFFER = 512 << 10;
 
   DisposableServer bind(HttpServer server) {
     if (settings.backlog != null) {
@@ -58,27 +53,12 @@ record Endpoint(ServerSettings settings) {
       server = server.option(runsOnNio(server) ? nio : UnixChannelOption.SO_REUSEPORT, true);
     }
     return bindOrExplain(
-        boundUnsent(server)
+        SendBuffer.bound(server, transport(server))
             .bindAddress(() -> address)
             .option(ChannelOption.SO_REUSEADDR, settings.reuseAddress)
             .childOption(ChannelOption.TCP_NODELAY, settings.tcpNoDelay)
             .childOption(ChannelOption.SO_KEEPALIVE, settings.tcpKeepAlive),
         address);
-  }
-
-  /**
-   * A send buffer grows to megabytes, and asks for more only when a third of it has gone. A slow
-   * reader would need longer than the idle timeout for that, and seem to take nothing.
-   */
-  private static HttpServer boundUnsent(HttpServer server) {
-    return transport(server).getSimpleName().startsWith("Epoll")
-        ? withDefault(server, TCP_NOTSENT_LOWAT, MOST_UNSENT)
-        : withDefault(server, ChannelOption.SO_SNDBUF, SEND_BUFFER);
-  }
-
-  private static <T> HttpServer withDefault(HttpServer server, ChannelOption<T> option, T value) {
-    boolean isSet = server.configuration().childOptions().containsKey(option);
-    return isSet ? server : server.childOption(option, value);
   }
 
   private DisposableServer bindUnix(HttpServer server, Path path) throws IOException {

@@ -120,6 +120,17 @@ class PipeliningTest {
   }
 
   @Test
+  void aHalfClosedClientGetsALargeReply() throws Exception {
+    Mono<String> large = Mono.just("x".repeat(1 << 20)).delayElement(Duration.ofMillis(20));
+    Wire client = connect(server.handle((in, out) -> out.sendString(large)));
+
+    client.send(Wire.GET).halfClose();
+    Thread.sleep(Rig.A_WHILE.toMillis());
+
+    assertThat(client.reply().body().length()).isEqualTo(1 << 20);
+  }
+
+  @Test
   void aHalfCloseInMidReplyGetsTheRestOfIt() throws Exception {
     Flux<String> parts =
         Flux.just("a").concatWith(Mono.just("b").delayElement(Duration.ofMillis(600)));

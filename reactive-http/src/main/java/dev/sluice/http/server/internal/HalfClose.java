@@ -37,6 +37,7 @@ final class HalfClose extends ChannelOutboundHandlerAdapter {
     this.replyBegun = replyBegun;
     this.idleTimeout = idleTimeout.toNanos();
     Pipelines.addBefore(socket, NettyPipeline.HttpCodec, this);
+    SendBuffer.unbound(socket);
   }
 
   /** Returns whether the handler has been silent for so long that the client counts as gone. */
