@@ -46,6 +46,7 @@ class PackageOrderTest {
               "http.ingest.internal.record",
               "http.ingest.internal.request",
               "http.ingest.internal.client",
+              "http.ingest.internal.stats",
               "http.ingest.internal.upload",
               "http.ingest.internal.socket",
               "http.ingest",

@@ -1,6 +1,6 @@
 package dev.sluice.http.ingest;
 
-import dev.sluice.http.ingest.internal.upload.IngestStats;
+import dev.sluice.http.ingest.internal.stats.IngestStats;
 import dev.sluice.http.ingest.internal.upload.MemoryBudget;
 import java.time.Instant;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.sluice.http.ingest;
 
-import dev.sluice.http.ingest.internal.upload.StreamCounters;
+import dev.sluice.http.ingest.internal.stats.StreamCounters;
 
 /** What has been stored in one stream since the server started. The figures are live. */
 public final class StreamTotals {

@@ -77,12 +77,14 @@ class TlsLinesTest {
     rig.connect(port).close(); // A probe.
     rig.connect(port).send("secret\n{}\n");
     await(() -> log.call().contains("switch TLS on in the shipper"));
+    rig.connect(port).send("\u0016\u0003").close(); // The start of a hello.
+    await(() -> ingest.state().droppedConnections().get("handshake") == 2);
     for (int i = 0; i < 3; i++) {
       Socket anonymous = rig.closing(trusting.getSocketFactory().createSocket("127.0.0.1", port));
       assertThatThrownBy(() -> anonymous.getInputStream().read()).isInstanceOf(IOException.class);
     }
 
-    await(() -> ingest.state().droppedConnections().get("handshake") == 4);
+    await(() -> ingest.state().droppedConnections().get("handshake") == 5);
     assertThat(ingest.state().recentRejections().get(0).message()).contains("--tls-client-ca");
     assertThat(log.call())
         .hasLineCount(1)

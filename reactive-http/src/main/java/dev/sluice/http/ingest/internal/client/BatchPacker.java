@@ -28,7 +28,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the client's input as the server would, and packs its records into batches of lines. */
-public final class BatchPacker implements RecordReceiver {
+final class BatchPacker implements RecordReceiver {
   /** Bounds what is kept about each line, and what tiny bad ones add to the quarantine. */
   private static final int MAX_LINES = 20_000;
 
@@ -46,7 +46,7 @@ public final class BatchPacker implements RecordReceiver {
   private boolean packedAny;
   private boolean packedSinceTick;
 
-  public BatchPacker(JsonOptions options, int batchSize, Function<Remedy, String> advice) {
+  BatchPacker(JsonOptions options, int batchSize, Function<Remedy, String> advice) {
     this.advice = advice;
     this.batchSize = batchSize;
     var layout =
@@ -54,7 +54,7 @@ public final class BatchPacker implements RecordReceiver {
     this.cutter = new RecordCutter(layout, this);
   }
 
-  public List<OutgoingBatch> feed(ByteBuffer chunk) {
+  List<OutgoingBatch> feed(ByteBuffer chunk) {
     for (int at = chunk.position(); at < chunk.limit(); at += RecordCutter.STEP) {
       ByteBuffer step = chunk.slice(at, Math.min(RecordCutter.STEP, chunk.limit() - at));
       read(() -> cutter.feed(step));
@@ -63,7 +63,7 @@ public final class BatchPacker implements RecordReceiver {
   }
 
   /** Packs what there is, unless batches are filling up by themselves. */
-  public List<OutgoingBatch> tick() {
+  List<OutgoingBatch> tick() {
     if (!packedSinceTick && !isEmpty()) {
       pack(null);
     }
@@ -72,13 +72,13 @@ public final class BatchPacker implements RecordReceiver {
   }
 
   /** Even an empty input makes one batch, which shows whether the server would take it. */
-  public List<OutgoingBatch> endOfInput() {
+  List<OutgoingBatch> endOfInput() {
     read(cutter::endOfInput);
     return breakOff();
   }
 
   /** Ends the input without reading what is unfinished, which may be only a part of a record. */
-  public List<OutgoingBatch> breakOff() {
+  List<OutgoingBatch> breakOff() {
     stopped = true;
     if (!isEmpty() || !packedAny) {
       pack(null);
@@ -86,7 +86,7 @@ public final class BatchPacker implements RecordReceiver {
     return takeReady();
   }
 
-  public boolean hasStopped() {
+  boolean hasStopped() {
     return stopped;
   }
 

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param unsendable faults in records that cannot be sent as a line, and so stay here
  * @param stop why the input could not be read past this batch
  */
-public record OutgoingBatch(
+record OutgoingBatch(
     Ndjson lines, List<Origin> origins, List<RecordError> unsendable, @Nullable String stop) {
 
   /**
@@ -24,10 +24,10 @@ public record OutgoingBatch(
    *
    * @param fault what the client found wrong with it, whose remedy is one that its user can apply
    */
-  public record Origin(JsonLocation place, long offset, @Nullable RecordError fault) {}
+  record Origin(JsonLocation place, long offset, @Nullable RecordError fault) {}
 
   /** Restates the server's receipt in terms of the input. */
-  public ReceiptData translate(ReceiptData receipt) {
+  ReceiptData translate(ReceiptData receipt) {
     List<RecordError> errors =
         Stream.concat(receipt.errors().stream().map(this::translate), unsendable.stream())
             .sorted(Comparator.comparingLong(RecordError::offset))

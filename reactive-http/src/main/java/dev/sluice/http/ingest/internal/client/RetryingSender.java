@@ -34,7 +34,7 @@ import reactor.netty.http.client.HttpClientResponse;
 import reactor.netty.resources.ConnectionProvider;
 
 /** Posts batches over one connection, again and again if need be, until each has a receipt. */
-public final class RetryingSender {
+final class RetryingSender {
   private static final Set<Integer> WORTH_RETRYING = Set.of(408, 429, 500, 502, 503, 504);
   private static final long FIRST_PAUSE_MILLIS = 250;
   private static final long LONGEST_BACKOFF_MILLIS = 30_000;
@@ -51,7 +51,7 @@ public final class RetryingSender {
   private record Attempt(
       @Nullable ReceiptData receipt, String failure, @Nullable Duration retryAfter) {}
 
-  public RetryingSender(ClientSettings settings) {
+  RetryingSender(ClientSettings settings) {
     this.settings = settings;
     HttpClient plain =
         HttpClient.create(connection).resolver(SystemResolver.INSTANCE).headers(this::addHeaders);
@@ -89,7 +89,7 @@ public final class RetryingSender {
   }
 
   /** A batch without lines is posted only as the first, to see whether the server would take it. */
-  public Mono<ReceiptData> deliver(OutgoingBatch batch) {
+  Mono<ReceiptData> deliver(OutgoingBatch batch) {
     if (hasDelivered && batch.origins().isEmpty()) {
       return Mono.just(batch.translate(ReceiptData.EMPTY)).publishOn(Schedulers.boundedElastic());
     }
@@ -98,7 +98,7 @@ public final class RetryingSender {
         .flatMap(body -> deliver(batch, body, 0));
   }
 
-  public void close() {
+  void close() {
     connection.dispose();
   }
 

@@ -15,8 +15,8 @@ import reactor.core.scheduler.Schedulers;
  * Looks names up as every other program on the machine does, which Netty's DNS client does not
  * quite, and off the event loop, which its resolver for the JDK does not.
  */
-public final class SystemResolver extends AddressResolverGroup<InetSocketAddress> {
-  public static final SystemResolver INSTANCE = new SystemResolver();
+final class SystemResolver extends AddressResolverGroup<InetSocketAddress> {
+  static final SystemResolver INSTANCE = new SystemResolver();
 
   private SystemResolver() {}
 

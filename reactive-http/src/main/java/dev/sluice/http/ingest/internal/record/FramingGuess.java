@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * Works out from the head of an input how its records are laid out. Every rule turns on tokens and
  * fixed offsets, so the verdict is the same however the input is cut.
  */
-public final class FramingGuess {
-  public enum Verdict {
+final class FramingGuess {
+  enum Verdict {
     LINES,
     SEQUENCE,
     /** A sequence with the separators of RFC 7464. */
@@ -48,19 +48,19 @@ public final class FramingGuess {
   private boolean endedWithBracket;
   private boolean failedInFirstArray;
 
-  public FramingGuess(JsonOptions options, InputHead head) {
+  FramingGuess(JsonOptions options, InputHead head) {
     this.head = head;
     this.probe = JsonTokenizer.create(options.framing(Framing.SEQUENCE).stringParts(STRING_PART));
     this.recordLimit = options.maxRecordLength();
     this.horizon = (long) recordLimit + ENOUGH_BYTES;
   }
 
-  public long heldBytes() {
+  long heldBytes() {
     return probe.heldBytes();
   }
 
   /** Adds the bytes to the head, and returns the verdict if there now is one. */
-  public @Nullable Verdict feed(ByteBuffer bytes) {
+  @Nullable Verdict feed(ByteBuffer bytes) {
     if (!failedInFirstArray) {
       int inSight = (int) Math.min(bytes.remaining(), horizon - head.length());
       probe.feed(bytes.slice(bytes.position(), inSight));
@@ -70,7 +70,7 @@ public final class FramingGuess {
     return verdict == null && head.length() >= horizon ? settle() : verdict;
   }
 
-  public Verdict endOfInput() {
+  Verdict endOfInput() {
     probe.endOfInput();
     Verdict verdict = read();
     return verdict == null ? settle() : verdict;

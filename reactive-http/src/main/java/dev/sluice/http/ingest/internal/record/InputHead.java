@@ -6,12 +6,12 @@ import java.util.Deque;
 import java.util.function.IntPredicate;
 
 /** The start of an input, kept while its framing is guessed and then read again. */
-public final class InputHead {
+final class InputHead {
   private final Deque<ByteBuffer> pages = new ArrayDeque<>();
   private long length;
   private long held;
 
-  public void append(ByteBuffer bytes) {
+  void append(ByteBuffer bytes) {
     while (bytes.hasRemaining()) {
       if (pages.isEmpty() || !pages.getLast().hasRemaining()) {
         int size = (int) Math.min(Math.max(bytes.remaining(), length), RecordCutter.STEP);
@@ -26,38 +26,38 @@ public final class InputHead {
   }
 
   /** How many bytes have been appended. */
-  public long length() {
+  long length() {
     return length;
   }
 
-  public long heldBytes() {
+  long heldBytes() {
     return held;
   }
 
-  public boolean isEmpty() {
+  boolean isEmpty() {
     return pages.isEmpty();
   }
 
   /** Removes and returns the oldest bytes, no more than a step of them. */
-  public ByteBuffer take() {
+  ByteBuffer take() {
     ByteBuffer page = pages.remove();
     held -= page.capacity();
     return page.flip();
   }
 
   /** Whether the very first byte is this one. */
-  public boolean startsWith(int b) {
+  boolean startsWith(int b) {
     return !pages.isEmpty() && pages.getFirst().get(0) == b;
   }
 
   /** Whether this line, counted from 1, begins with a space or a tab within {@code limit} bytes. */
-  public boolean isIndented(long line, long limit) {
+  boolean isIndented(long line, long limit) {
     int first = find(line, limit, b -> true);
     return first == ' ' || first == '\t';
   }
 
   /** Whether anything but white space follows this line, within the first {@code limit} bytes. */
-  public boolean hasTextAfter(long line, long limit) {
+  boolean hasTextAfter(long line, long limit) {
     return find(line + 1, limit, b -> b > ' ') >= 0;
   }
 

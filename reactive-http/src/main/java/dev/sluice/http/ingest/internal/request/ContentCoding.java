@@ -27,7 +27,7 @@ public enum ContentCoding {
     var unused = Zstd.isAvailable();
   }
 
-  public static ContentCoding ofHeader(String contentEncoding) {
+  static ContentCoding ofHeader(String contentEncoding) {
     String name = contentEncoding.strip().toLowerCase(Locale.ROOT);
     if (name.equals("zstd") && ZSTD.isAvailable()) {
       return ZSTD;

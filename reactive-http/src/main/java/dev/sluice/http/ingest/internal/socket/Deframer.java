@@ -15,7 +15,8 @@ import reactor.core.publisher.Mono;
  * begins with its length and a space (RFC 6587, section 3.4).
  *
  * <p>A line of plain text can begin with a number too. So a count is first believed only before an
- * opening brace or a syslog priority, and from then on before anything.
+ * opening brace or a syslog priority, from a sender that has not been sending lines. From then on
+ * it may stand before anything.
  */
 final class Deframer {
   private static final int MOST_DIGITS = 9;
@@ -45,13 +46,17 @@ final class Deframer {
     byte[] bytes = ByteBufUtil.getBytes(frames);
     // A counted frame gains a line feed and loses its count, which may have come before.
     var lines = ByteBuffer.allocate(bytes.length + MOST_DIGITS + 2);
-    for (byte b : bytes) {
-      if (received++ < 2 && isWide(b)) {
+    for (int at = 0; at < bytes.length; at++) {
+      if (received + at < 2 && isWide(bytes[at])) {
         state = State.WIDE;
       }
-      read(b, lines);
-      previous = b;
+      read(bytes[at], lines);
+      if (received + at > 0) {
+        at += copyText(bytes, at + 1, lines);
+      }
+      previous = bytes[at];
     }
+    received += bytes.length;
     return Unpooled.wrappedBuffer(lines.flip());
   }
 
@@ -67,6 +72,21 @@ final class Deframer {
     }
     Flux<ByteBuf> rest = Flux.just(Unpooled.wrappedBuffer(lines.flip()));
     return cutShort ? rest.concatWith(Mono.error(new EOFException())) : rest;
+  }
+
+  /** Copies in one go the bytes within a frame that need no decision, and returns how many. */
+  private int copyText(byte[] bytes, int from, ByteBuffer lines) {
+    if (state != State.DELIMITED && state != State.COUNTED) {
+      return 0;
+    }
+    int limit = state == State.COUNTED ? Math.min(bytes.length, from + count - 1) : bytes.length;
+    int end = from;
+    while (end < limit && (bytes[end] & 0xFF) > '\r') {
+      end++;
+    }
+    lines.put(bytes, from, end - from);
+    count -= state == State.COUNTED ? end - from : 0;
+    return end - from;
   }
 
   /** A byte order mark, or a zero in the first character. One after a digit is a frame's end. */
@@ -109,7 +129,7 @@ final class Deframer {
   }
 
   private void afterCount(byte b, ByteBuffer lines) {
-    countsFrames |= b == '{' || b == '<';
+    countsFrames |= !sendsLineFeeds && (b == '{' || b == '<');
     if (countsFrames) {
       state = State.COUNTED;
       counted(b, lines);

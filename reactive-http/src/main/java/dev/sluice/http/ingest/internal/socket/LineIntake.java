@@ -3,7 +3,7 @@ package dev.sluice.http.ingest.internal.socket;
 import dev.sluice.http.ingest.internal.receipt.Outcome;
 import dev.sluice.http.ingest.internal.request.Secret;
 import dev.sluice.http.ingest.internal.request.UploadRequest;
-import dev.sluice.http.ingest.internal.upload.DropReason;
+import dev.sluice.http.ingest.internal.stats.DropReason;
 import dev.sluice.http.ingest.internal.upload.Inflow;
 import dev.sluice.http.ingest.internal.upload.Uploads;
 import java.util.Map;

@@ -4,7 +4,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.sluice.http.ingest.internal.receipt.Outcome;
 import dev.sluice.http.ingest.internal.receipt.Refusal;
-import dev.sluice.http.ingest.internal.upload.DropReason;
+import dev.sluice.http.ingest.internal.stats.DropReason;
 import dev.sluice.http.ingest.internal.upload.Inflow;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
@@ -121,24 +121,30 @@ final class TcpConnection extends ChannelInboundHandlerAdapter {
     }
   }
 
-  /** Counts the handshake if it fails, unless the peer merely closed, as a probe does. */
+  /** Counts the handshake if it fails, unless the peer closed without a word, as a probe does. */
   void watch(SslHandler tls) {
+    var firstBytes = new FirstBytes();
+    channel
+        .pipeline()
+        .addFirst(firstBytes)
+        .addAfter(channel.pipeline().context(tls).name(), null, this);
     tls.handshakeFuture()
         .addListener(
             handshake -> {
-              Throwable cause = handshake.cause();
-              if (cause instanceof SSLException failure) {
+              Throwable failure = handshake.cause();
+              if (failure instanceof SSLException || (failure != null && firstBytes.haveCome)) {
                 drop(DropReason.HANDSHAKE, "the TLS handshake failed: " + explain(failure));
               }
             });
   }
 
-  private static String explain(SSLException failure) {
-    // Netty's message for plain text is a dump of it, and the first line may be the token.
-    return failure instanceof NotSslRecordException
-        ? "what came is not TLS; switch TLS on in the shipper"
-        : failure.getMessage()
-            + "; check that the shipper trusts the server's certificate, and has one from --tls-client-ca if that is set";
+  private static String explain(Throwable failure) {
+    if (failure instanceof NotSslRecordException) {
+      // Netty's message may be a dump of the text, whose first line may be the token.
+      return "what came is not TLS; switch TLS on in the shipper";
+    }
+    return (failure instanceof SSLException ? failure.getMessage() : "the connection was closed")
+        + "; check that the shipper trusts the server's certificate, and has one from --tls-client-ca if that is set";
   }
 
   /**
@@ -150,6 +156,16 @@ final class TcpConnection extends ChannelInboundHandlerAdapter {
       cutOff();
     } else {
       ctx.fireExceptionCaught(cause);
+    }
+  }
+
+  private static final class FirstBytes extends ChannelInboundHandlerAdapter {
+    boolean haveCome;
+
+    @Override
+    public void channelRead(ChannelHandlerContext ctx, Object bytes) {
+      haveCome = true;
+      ctx.fireChannelRead(bytes);
     }
   }
 }

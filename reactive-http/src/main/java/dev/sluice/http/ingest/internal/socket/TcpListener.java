@@ -84,7 +84,6 @@ public final class TcpListener implements Listening {
     SslHandler tls = channel.pipeline().get(SslHandler.class);
     if (tls != null) {
       connection.watch(tls);
-      channel.pipeline().addAfter(channel.pipeline().context(tls).name(), null, connection);
     }
     channels.add(channel);
     channel.closeFuture().addListener(done -> channels.remove(channel));

@@ -4,7 +4,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.sluice.http.ingest.internal.receipt.Outcome;
 import dev.sluice.http.ingest.internal.receipt.Refusal;
-import dev.sluice.http.ingest.internal.upload.DropReason;
+import dev.sluice.http.ingest.internal.stats.DropReason;
 import dev.sluice.http.ingest.internal.upload.Inflow;
 import dev.sluice.http.internal.RequestChannels;
 import io.netty.buffer.ByteBuf;

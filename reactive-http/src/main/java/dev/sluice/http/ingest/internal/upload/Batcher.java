@@ -24,7 +24,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers one upload's records into batches, and keeps the tally for its receipt. */
-public final class Batcher implements RecordReceiver {
+final class Batcher implements RecordReceiver {
   /** Large enough that the cost of a sync is small beside that of reading the batch. */
   private static final int FULL = 1 << 20;
 
@@ -56,7 +56,7 @@ public final class Batcher implements RecordReceiver {
   private long rejected;
   private long unmatched;
 
-  public Batcher(UploadRequest request, Quarantine quarantine) {
+  Batcher(UploadRequest request, Quarantine quarantine) {
     this.request = request;
     this.quarantine = quarantine;
     boolean sinkSetsLimit = request.layout().json().maxRecordLength() == quarantine.maxLineLength();
@@ -98,7 +98,7 @@ public final class Batcher implements RecordReceiver {
   }
 
   /** Counts an error that reading cannot get past, and returns the refusal that says so. */
-  public Refusal fatal(JsonException error) {
+  Refusal fatal(JsonException error) {
     RecordError fault = RecordError.of(error, advice);
     reject(fault, quarantine.entry(fault));
     return stoppedAt(fault);
@@ -117,16 +117,16 @@ public final class Batcher implements RecordReceiver {
     return Refusal.unreadable("reading stopped at line " + fault.line() + ": " + fault.message());
   }
 
-  public boolean isEmpty() {
+  boolean isEmpty() {
     return ended.isEmpty() && open.length() == 0;
   }
 
   /** Whether the next batch takes no more. */
-  public boolean isFull() {
+  boolean isFull() {
     return !ended.isEmpty() || open.length() >= FULL;
   }
 
-  public long heldBytes() {
+  long heldBytes() {
     long bytes = open.heldBytes();
     for (PendingBatch batch : ended) {
       bytes += batch.heldBytes();
@@ -135,7 +135,7 @@ public final class Batcher implements RecordReceiver {
   }
 
   /** Returns the next batch. The one before it must have been stored, or have failed. */
-  public Batch take() {
+  Batch take() {
     takenWasEnded = !ended.isEmpty();
     if (takenWasEnded) {
       taken = ended.remove();
@@ -147,17 +147,17 @@ public final class Batcher implements RecordReceiver {
   }
 
   /** Returns the error of the last bad record in the batch that was taken, if it has one. */
-  public @Nullable RecordError latestError() {
+  @Nullable RecordError latestError() {
     return taken.latestFault();
   }
 
   /** Forgets what has not been taken. */
-  public void discard() {
+  void discard() {
     ended.clear();
     open = new PendingBatch();
   }
 
-  public void stored(Batch batch) {
+  void stored(Batch batch) {
     tally(batch.records().count(), batch.rejected().count());
     if (takenWasEnded) {
       List<ByteBuffer> lines = batch.records().lines();
@@ -169,7 +169,7 @@ public final class Batcher implements RecordReceiver {
    * The records that the sink left out go to the quarantine, and the entries go there again without
    * their text. Returns the refusal to end with, if the sender asked for one at a bad record.
    */
-  public @Nullable Refusal storedAllBut(Batch batch, LinesTooLongException leftOut) {
+  @Nullable Refusal storedAllBut(Batch batch, LinesTooLongException leftOut) {
     int[] records = leftOut.records().stream().toArray();
     List<RecordError> entries =
         leftOut.rejected().stream().mapToObj(taken::withdrawLongEntry).toList();
@@ -199,7 +199,7 @@ public final class Batcher implements RecordReceiver {
     }
   }
 
-  public Outcome outcome(@Nullable Refusal stop) {
+  Outcome outcome(@Nullable Refusal stop) {
     Refusal refusal = stop == null && accepted == 0 && rejected > 0 ? allBad() : stop;
     var receipt =
         new ReceiptData(

@@ -76,7 +76,7 @@ public final class Inflow {
   }
 
   /** Whether {@link #poll} has bytes, or the end, to give. */
-  public boolean isReady() {
+  boolean isReady() {
     return ended || !arrived.isEmpty();
   }
 
@@ -91,7 +91,7 @@ public final class Inflow {
   }
 
   /** After the end the channel is the next request's, and is left alone. */
-  public void setPaused(boolean pause) {
+  void setPaused(boolean pause) {
     if (ownsChannel && !ended && (pause || paused)) {
       paused = pause;
       channel.config().setAutoRead(!pause);

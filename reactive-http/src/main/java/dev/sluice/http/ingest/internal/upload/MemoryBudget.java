@@ -25,7 +25,7 @@ import reactor.core.scheduler.Scheduler;
  */
 public final class MemoryBudget {
   /** Told on any thread and under the budget's lock, so it must only schedule its reaction. */
-  public interface Holder {
+  interface Holder {
     void memoryGranted();
 
     void memoryDenied();
@@ -33,7 +33,7 @@ public final class MemoryBudget {
 
   public record Usage(long used, long limit, int holders, int waiting) {}
 
-  public static final Duration PATIENCE = Duration.ofSeconds(3);
+  static final Duration PATIENCE = Duration.ofSeconds(3);
 
   /** What a request's own objects take. */
   private static final int OVERHEAD = 2 << 10;
@@ -64,7 +64,7 @@ public final class MemoryBudget {
   private long leaderHeld;
   private boolean timingLeader;
 
-  public MemoryBudget(long limit, Scheduler timer) {
+  MemoryBudget(long limit, Scheduler timer) {
     this.limit = limit;
     this.timer = timer;
     this.longestLine = Math.max(SHORTEST_LINE, limit / Inflow.LARGEST_READ);

@@ -15,7 +15,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One batch as it is gathered, and what the receipt needs to know of it once it is stored. */
-public final class PendingBatch {
+final class PendingBatch {
   private final Ndjson.Builder records = Ndjson.builder();
   private final Ndjson.Builder rejects = Ndjson.builder();
   private final List<RecordError> faults = new ArrayList<>(0);
@@ -26,7 +26,7 @@ public final class PendingBatch {
   private final Map<Integer, RecordError> longEntries = new HashMap<>();
 
   /** Returns the length of the record's line, in which white space may still count. */
-  public long add(JsonRecord record, JsonLocation place) {
+  long add(JsonRecord record, JsonLocation place) {
     long before = records.length();
     long length = records.add(record).length() - before - 1;
     if (length > Quarantine.ENVELOPE) {
@@ -36,7 +36,7 @@ public final class PendingBatch {
   }
 
   /** Keeps enough faults to fill a receipt, even if the sink leaves out every long entry. */
-  public void reject(RecordError fault, byte[] entry) {
+  void reject(RecordError fault, byte[] entry) {
     addEntry(fault, entry);
     latestFault = fault;
     if (faults.size() < ReceiptData.MAX_ERRORS + longEntries.size()) {
@@ -45,7 +45,7 @@ public final class PendingBatch {
   }
 
   /** Rejects a line of an earlier batch, whose fault comes before any that were found here. */
-  public void rejectEarlier(RecordError fault, byte[] entry) {
+  void rejectEarlier(RecordError fault, byte[] entry) {
     addEntry(fault, entry);
     latestFault = latestFault == null ? fault : latestFault;
     faults.add(fault);
@@ -58,33 +58,33 @@ public final class PendingBatch {
     rejects.add(entry);
   }
 
-  public long length() {
+  long length() {
     return records.length() + rejects.length();
   }
 
-  public long heldBytes() {
+  long heldBytes() {
     return records.heldBytes() + rejects.heldBytes();
   }
 
   /** Gives up the lines, and keeps what is known about them. */
-  public Batch build(String stream) {
+  Batch build(String stream) {
     return Batch.of(stream, records.build(), rejects.build());
   }
 
-  public List<RecordError> faults() {
+  List<RecordError> faults() {
     return faults;
   }
 
-  public @Nullable RecordError latestFault() {
+  @Nullable RecordError latestFault() {
     return latestFault;
   }
 
-  public JsonLocation placeOfLongRecord(int index) {
+  JsonLocation placeOfLongRecord(int index) {
     return requireNonNull(longRecords.get(index));
   }
 
   /** Returns the fault of an entry that was not stored, which no longer counts as this batch's. */
-  public RecordError withdrawLongEntry(int index) {
+  RecordError withdrawLongEntry(int index) {
     RecordError fault = requireNonNull(longEntries.get(index));
     faults.remove(fault);
     return fault;

@@ -13,19 +13,19 @@ import java.time.Instant;
 import java.util.Base64;
 
 /** Writes the line that the quarantine keeps for a bad record. */
-public record Quarantine(String stream, int maxLineLength) {
+record Quarantine(String stream, int maxLineLength) {
   private static final int MOST_KEPT = 1 << 20;
 
   /** More than an entry without its record can take. Every sink must store a line this long. */
-  public static final int ENVELOPE = 4 << 10;
+  static final int ENVELOPE = 4 << 10;
 
   /** The entry for a record that has no known end, or that there is no room for. */
-  public byte[] entry(RecordError fault) {
+  byte[] entry(RecordError fault) {
     return end(begin(fault));
   }
 
   /** The entry for a record, of which the bytes may be only the start. */
-  public byte[] entry(RecordError fault, ByteBuffer bytes, boolean whole) {
+  byte[] entry(RecordError fault, ByteBuffer bytes, boolean whole) {
     JsonWriter out = begin(fault);
     writeContent(out, bytes, whole);
     return end(out);

@@ -4,6 +4,9 @@ import static io.netty.handler.codec.http.HttpResponseStatus.FORBIDDEN;
 
 import dev.sluice.http.ingest.internal.receipt.RecordError;
 import dev.sluice.http.ingest.internal.receipt.Refusal;
+import dev.sluice.http.ingest.internal.stats.IngestStats;
+import dev.sluice.http.ingest.internal.stats.SinkHealth;
+import dev.sluice.http.ingest.internal.stats.StreamCounters;
 import dev.sluice.http.sink.Batch;
 import dev.sluice.http.sink.LinesTooLongException;
 import dev.sluice.http.sink.Ndjson;
@@ -33,14 +36,14 @@ public final class Storage {
   private final Sinks.Many<StreamCounters> opened = Sinks.many().replay().all();
   private final SinkHealth health = new SinkHealth();
 
-  public Storage(RecordSink sink, int maxStreams, IngestStats stats) {
+  Storage(RecordSink sink, int maxStreams, IngestStats stats) {
     this.sink = sink;
     this.maxStreams = maxStreams;
     this.stats = stats;
     sink.existingStreams().forEach(this::add);
   }
 
-  public int maxLineLength() {
+  int maxLineLength() {
     return sink.maxLineLength();
   }
 
@@ -54,7 +57,7 @@ public final class Storage {
   }
 
   /** Stores the batch, or fails with a {@link Refusal} or a {@link LinesTooLongException}. */
-  public Mono<Void> store(Batch batch, @Nullable RecordError latestError) {
+  Mono<Void> store(Batch batch, @Nullable RecordError latestError) {
     if (latestError != null) {
       stats.rejected(batch.stream(), "line " + latestError.line() + ": " + latestError.message());
     }
@@ -118,7 +121,7 @@ public final class Storage {
   }
 
   /** Logs a fault of our own, and returns what to tell the sender. */
-  public Refusal broke(Throwable cause) {
+  Refusal broke(Throwable cause) {
     log.error("An upload failed unexpectedly", cause);
     return Refusal.unavailable("the server could not read the body; send it again");
   }

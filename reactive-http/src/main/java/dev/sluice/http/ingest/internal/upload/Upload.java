@@ -6,6 +6,7 @@ import dev.sluice.http.ingest.internal.receipt.Outcome;
 import dev.sluice.http.ingest.internal.receipt.Refusal;
 import dev.sluice.http.ingest.internal.record.RecordCutter;
 import dev.sluice.http.ingest.internal.request.UploadRequest;
+import dev.sluice.http.ingest.internal.stats.IngestStats;
 import dev.sluice.http.sink.Batch;
 import dev.sluice.http.sink.LinesTooLongException;
 import dev.sluice.json.JsonException;
@@ -21,7 +22,7 @@ import reactor.core.publisher.MonoSink;
  *
  * <p>Everything here runs on the connection's event loop, and every event ends in {@link #advance}.
  */
-public final class Upload implements MemoryBudget.Holder {
+final class Upload implements MemoryBudget.Holder {
   /** How long a record waits for its batch to fill. */
   private static final long LINGER_MILLIS = 100;
 
@@ -52,7 +53,7 @@ public final class Upload implements MemoryBudget.Holder {
   /** The memory of the batch that the sink has, or 0 if it has none. */
   private long storing;
 
-  public Upload(UploadRequest request, Inflow inflow, Uploads all, MonoSink<Outcome> result) {
+  Upload(UploadRequest request, Inflow inflow, Uploads all, MonoSink<Outcome> result) {
     this.request = request;
     this.storage = all.storage();
     this.stats = all.stats();
@@ -65,7 +66,7 @@ public final class Upload implements MemoryBudget.Holder {
     this.share = all.memory().join(this);
   }
 
-  public void start() {
+  void start() {
     result.onCancel(() -> later(() -> abandon(Refusal.unreadable("the sender has gone"))));
     if (loop.inEventLoop()) {
       inflow.start(this::advance);

@@ -2,6 +2,7 @@ package dev.sluice.http.ingest.internal.upload;
 
 import dev.sluice.http.ingest.internal.receipt.Outcome;
 import dev.sluice.http.ingest.internal.request.UploadRequest;
+import dev.sluice.http.ingest.internal.stats.IngestStats;
 import dev.sluice.http.sink.RecordSink;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;

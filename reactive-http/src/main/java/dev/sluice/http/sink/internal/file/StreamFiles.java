@@ -29,7 +29,7 @@ public final class StreamFiles {
   }
 
   /** Whether this much would bring either of the current files to its size. */
-  public boolean isFilledBy(long recordBytes, long rejectedBytes) {
+  boolean isFilledBy(long recordBytes, long rejectedBytes) {
     return recordBytes >= records.room() || rejectedBytes >= rejected.room();
   }
 }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * neighbour fits within that, and the two would be refused together until they timed out. Keys can
  * make neighbours of any two lines, by sending those between them to other partitions.
  */
-public final class KafkaSpacing {
+final class KafkaSpacing {
   /** Well over the few bytes by which the producer overestimates a message. */
   private static final int TINY_LENGTH = 16;
 

@@ -1,4 +1,4 @@
-package dev.sluice.http.ingest.internal.upload;
+package dev.sluice.http.ingest.internal.stats;
 
 import java.util.Locale;
 
@@ -26,7 +26,7 @@ public enum DropReason {
   }
 
   /** The name that the metrics and the status page give it. */
-  String tag() {
+  public String tag() {
     return name().toLowerCase(Locale.ROOT);
   }
 }

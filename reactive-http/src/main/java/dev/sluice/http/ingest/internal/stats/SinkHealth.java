@@ -1,4 +1,4 @@
-package dev.sluice.http.ingest.internal.upload;
+package dev.sluice.http.ingest.internal.stats;
 
 import java.time.Duration;
 import reactor.util.Logger;

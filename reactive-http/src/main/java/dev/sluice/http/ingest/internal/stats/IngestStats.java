@@ -1,4 +1,4 @@
-package dev.sluice.http.ingest.internal.upload;
+package dev.sluice.http.ingest.internal.stats;
 
 import dev.sluice.http.ingest.internal.receipt.Outcome;
 import dev.sluice.http.internal.ThrottledLog;
@@ -36,7 +36,7 @@ public final class IngestStats {
   private long droppedDatagrams;
   private long unmatched;
 
-  IngestStats() {
+  public IngestStats() {
     IntStream.of(200, 400, 401, 403, 404, 405, 408, 413, 415, 422, 503)
         .forEach(status -> replies.put(status, 0L));
     Stream.of(DropReason.values()).forEach(reason -> droppedConnections.put(reason.tag(), 0L));
@@ -66,16 +66,22 @@ public final class IngestStats {
         .warn("Dropped {} datagram(s) for the stream {}: {}", count, stream, message);
   }
 
-  synchronized void unmatched(String stream, String path, long count) {
+  public synchronized void unmatched(String stream, String path, long count) {
     unmatched += count;
-    String message =
-        "values in which ?select= matched nothing were not stored; check the path, or add on_unmatched=reject to keep them in the quarantine";
-    rejected(stream, path + ": " + message);
-    log("unmatched").warn("In the stream {}, under {}, {} {}", stream, path, count, message);
+    String remedy =
+        "check the path, or add on_unmatched=reject to keep such values in the quarantine";
+    rejected(stream, "?select=" + path + " matched nothing in a value; " + remedy);
+    log("unmatched")
+        .warn(
+            "Dropped {} value(s) for the stream {}: ?select={} matched nothing; {}",
+            count,
+            stream,
+            path,
+            remedy);
   }
 
   /** One fault that repeats does not push the others off the list. */
-  synchronized void rejected(String stream, String message) {
+  public synchronized void rejected(String stream, String message) {
     recent.removeIf(
         earlier -> earlier.stream().equals(stream) && earlier.message().equals(message));
     if (recent.size() == RECENT) {

@@ -1,4 +1,4 @@
-package dev.sluice.http.ingest.internal.upload;
+package dev.sluice.http.ingest.internal.stats;
 
 import java.util.concurrent.atomic.LongAdder;
 
@@ -9,7 +9,7 @@ public final class StreamCounters {
   private final LongAdder rejected = new LongAdder();
   private final LongAdder bytes = new LongAdder();
 
-  StreamCounters(String name) {
+  public StreamCounters(String name) {
     this.name = name;
   }
 
@@ -29,7 +29,7 @@ public final class StreamCounters {
     return bytes.sum();
   }
 
-  void add(long records, long quarantined, long length) {
+  public void add(long records, long quarantined, long length) {
     accepted.add(records);
     rejected.add(quarantined);
     bytes.add(length);
