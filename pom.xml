@@ -316,13 +316,15 @@
       <activation>
         <jdk>[17,26)</jdk>
       </activation>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <showWarnings>true</showWarnings>
-              <failOnWarning>true</failOnWarning>
               <compilerArgs>
                 <!-- The two left out report on libraries' annotations, not on our code. -->
                 <arg>-Xlint:all,-processing,-classfile</arg>

@@ -1,27 +1,25 @@
 package dev.sluice.demo;
 
-import dev.sluice.json.flux.JsonCheckpoint;
 import dev.sluice.json.flux.JsonFlux;
-import dev.sluice.json.flux.JsonMatch;
-import dev.sluice.json.flux.JsonQuery;
-import dev.sluice.json.flux.JsonRewrite;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "extract", description = "Prints the text of the first string that a path matches, however long it is.")
+@Command(
+    name = "extract",
+    description = "Prints the text of the first string that a path matches, however long it is.")
 final class ExtractCommand implements Callable<Integer> {
   @Parameters(index = "0", paramLabel = "PATH", description = "A JSONPath or a JSON Pointer.")
   String path = "";
 
-  @Parameters(index = "1", arity = "0..1", paramLabel = "FILE", description = "The input; - is standard input.")
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "FILE",
+      description = "The input; - is standard input.")
   String file = Input.STANDARD;
 
   @Option(names = "--base64", description = "Print the bytes that the text encodes.")

@@ -9,7 +9,9 @@ import org.reactivestreams.Publisher;
 import reactor.core.Exceptions;
 import reactor.core.publisher.Flux;
 
-/** Runs an input through one of the library's operators to standard output, on the calling thread. */
+/**
+ * Runs an input through one of the library's operators to standard output, on the calling thread.
+ */
 final class Pipeline {
   /** Makes the operator, once the options for the input are known. */
   interface Operator<T> {

@@ -8,11 +8,14 @@ import java.nio.channels.Selector;
 import jdk.nio.Channels;
 
 /**
- * Ends the process when whoever reads its output has gone. A write would show that too, but there may
- * be nothing more to write for the rest of a very long input.
+ * Ends the process when whoever reads its output has gone. A write would show that too, but there
+ * may be nothing more to write for the rest of a very long input.
  */
 final class ReaderWatch {
-  /** Linux opens a pipe afresh by this name, so making it non-blocking leaves standard output as it is. */
+  /**
+   * Linux opens a pipe afresh by this name, so making it non-blocking leaves standard output as it
+   * is.
+   */
   private static final String STANDARD_OUTPUT = "/proc/self/fd/1";
 
   private static final Channels.SelectableChannelCloser CLOSED_BY_ITS_STREAM =

@@ -17,7 +17,8 @@ final class Remedies {
           ALLOW_JSON5,
           ALLOW_CONTROL_CHARACTERS ->
           "give --allow " + remedy.setting() + " to read this";
-      case ALLOW_LINE_BREAK -> Remedy.ESCAPE_LINE_BREAK.advice() + ", or give --allow " + remedy.setting();
+      case ALLOW_LINE_BREAK ->
+          Remedy.ESCAPE_LINE_BREAK.advice() + ", or give --allow " + remedy.setting();
       case ESCAPE_LINE_BREAK -> remedy.advice();
       case RAISE_MAX_DEPTH,
           RAISE_MAX_NUMBER_LENGTH,

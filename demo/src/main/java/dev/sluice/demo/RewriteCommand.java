@@ -1,27 +1,32 @@
 package dev.sluice.demo;
 
-import dev.sluice.json.flux.JsonCheckpoint;
 import dev.sluice.json.flux.JsonFlux;
-import dev.sluice.json.flux.JsonMatch;
-import dev.sluice.json.flux.JsonQuery;
 import dev.sluice.json.flux.JsonRewrite;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "rewrite", description = "Prints each value as a compact line, with parts dropped, kept or masked.")
+@Command(
+    name = "rewrite",
+    description = "Prints each value as a compact line, with parts dropped, kept or masked.")
 final class RewriteCommand implements Callable<Integer> {
-  @Parameters(index = "0", arity = "0..1", paramLabel = "FILE", description = "The input; - is standard input.")
+  @Parameters(
+      index = "0",
+      arity = "0..1",
+      paramLabel = "FILE",
+      description = "The input; - is standard input.")
   String file = Input.STANDARD;
 
-  @Option(names = "--keep", paramLabel = "PATH", description = "Leave out all but what such paths match.")
+  @Option(
+      names = "--keep",
+      paramLabel = "PATH",
+      description = "Leave out all but what such paths match.")
   List<String> keeps = new ArrayList<>();
 
   @Mixin RedactionOptions redaction = new RedactionOptions();
@@ -31,8 +36,10 @@ final class RewriteCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     JsonRewrite rewrite = rewrite();
-    Pipeline.Operator<ByteBuffer> rewriting = options -> JsonFlux.rewriting(badRecords.applyTo(options), rewrite);
-    return badRecords.exitCodeOf(() -> new Pipeline(flags, file).run(rewriting, StandardOutput::write));
+    Pipeline.Operator<ByteBuffer> rewriting =
+        options -> JsonFlux.rewriting(badRecords.applyTo(options), rewrite);
+    return badRecords.exitCodeOf(
+        () -> new Pipeline(flags, file).run(rewriting, StandardOutput::write));
   }
 
   private JsonRewrite rewrite() {

@@ -4,7 +4,6 @@ import dev.sluice.json.flux.JsonCheckpoint;
 import dev.sluice.json.flux.JsonFlux;
 import dev.sluice.json.flux.JsonMatch;
 import dev.sluice.json.flux.JsonQuery;
-import dev.sluice.json.flux.JsonRewrite;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -21,25 +20,39 @@ final class SelectCommand implements Callable<Integer> {
   @Parameters(index = "0", paramLabel = "PATH", description = "A JSONPath or a JSON Pointer.")
   String path = "";
 
-  @Parameters(index = "1", arity = "0..1", paramLabel = "FILE", description = "The input; - is standard input.")
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "FILE",
+      description = "The input; - is standard input.")
   String file = Input.STANDARD;
 
   @Option(names = "--also", paramLabel = "PATH", description = "A further path for the same pass.")
   List<String> morePaths = new ArrayList<>();
 
-  @Option(names = "--entries", description = "Print each value in an object with its name and pointer.")
+  @Option(
+      names = "--entries",
+      description = "Print each value in an object with its name and pointer.")
   boolean entries;
 
-  @Option(names = "--context", paramLabel = "LABEL=PATH", description = "Print entries, each with this value from an ancestor.")
+  @Option(
+      names = "--context",
+      paramLabel = "LABEL=PATH",
+      description = "Print entries, each with this value from an ancestor.")
   List<String> contexts = new ArrayList<>();
 
   @Option(names = "--limit", paramLabel = "N", description = "Stop after this many matches.")
   long limit = Long.MAX_VALUE;
 
-  @Option(names = "--checkpoints", description = "Print entries, each with a checkpoint for --resume.")
+  @Option(
+      names = "--checkpoints",
+      description = "Print entries, each with a checkpoint for --resume.")
   boolean checkpoints;
 
-  @Option(names = "--resume", paramLabel = "CHECKPOINT", description = "Go on after this checkpoint, in the same input.")
+  @Option(
+      names = "--resume",
+      paramLabel = "CHECKPOINT",
+      description = "Go on after this checkpoint, in the same input.")
   @Nullable String resume;
 
   @Mixin BadRecordOptions badRecords = new BadRecordOptions();
@@ -53,7 +66,8 @@ final class SelectCommand implements Callable<Integer> {
     JsonCheckpoint start = resume == null ? null : JsonCheckpoint.parse(resume);
     JsonQuery query = start == null ? query() : query().resumeAfter(start);
     Pipeline.Operator<JsonMatch> matching =
-        options -> JsonFlux.matching(badRecords.applyTo(options), query).andThen(all -> all.take(limit));
+        options ->
+            JsonFlux.matching(badRecords.applyTo(options), query).andThen(all -> all.take(limit));
     Pipeline pipeline = new Pipeline(flags, file, start == null ? 0 : start.offset());
     return badRecords.exitCodeOf(() -> pipeline.run(matching, this::print));
   }
@@ -77,7 +91,8 @@ final class SelectCommand implements Callable<Integer> {
       out.write(entry.limit(entry.limit() - 1));
       out.write(lastMember);
     } else {
-      out.writeLine((entries || !contexts.isEmpty() ? match.entry() : match.value().compact()).bytes());
+      out.writeLine(
+          (entries || !contexts.isEmpty() ? match.entry() : match.value().compact()).bytes());
     }
   }
 }

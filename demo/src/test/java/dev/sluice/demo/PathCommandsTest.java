@@ -38,7 +38,9 @@ class PathCommandsTest extends Lab {
         """;
 
     assertThat(sh(script).out().lines())
-        .containsExactly("{\"name\":1,\"pointer\":\"/rows/1\",\"value\":2}", "{\"name\":2,\"pointer\":\"/rows/2\",\"value\":3}");
+        .containsExactly(
+            "{\"name\":1,\"pointer\":\"/rows/1\",\"value\":2}",
+            "{\"name\":2,\"pointer\":\"/rows/2\",\"value\":3}");
   }
 
   @Test
@@ -61,13 +63,15 @@ class PathCommandsTest extends Lab {
         echo '{}' | sluice extract '$.b'
         """;
 
-    assertThat(sh(script)).isEqualTo(new Result(1, "one\ntwo3\n", "-:2:1: no string matches $.b\n"));
+    assertThat(sh(script))
+        .isEqualTo(new Result(1, "one\ntwo3\n", "-:2:1: no string matches $.b\n"));
   }
 
   @Test
   @EnabledOnOs(OS.LINUX)
   void readingStopsWhenTheReaderHasGoneAlthoughNothingMoreMatches() throws Exception {
-    String endless = "(echo '[1]'; yes '[]') 2>/dev/null | sluice select /0 | head -n 1; exit ${PIPESTATUS[1]}";
+    String endless =
+        "(echo '[1]'; yes '[]') 2>/dev/null | sluice select /0 | head -n 1; exit ${PIPESTATUS[1]}";
 
     assertThat(sh(endless)).isEqualTo(new Result(0, "1\n", ""));
   }

@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -40,6 +41,7 @@ class DocsTest {
               "java.net",
               "java.net.http",
               "java.util",
+              "java.util.concurrent.atomic",
               "java.util.zip",
               "org.springframework.core",
               "org.springframework.http",
@@ -55,7 +57,7 @@ class DocsTest {
           .map(name -> "import " + name + ".*;\n")
           .collect(Collectors.joining());
 
-  /** The one helper that the pages introduce and then take for granted. */
+  /** The pages introduce this, and then take it for granted. */
   private static final String CHUNKS =
       """
       static Flux<ByteBuffer> chunks(String... texts) {
@@ -83,7 +85,7 @@ class DocsTest {
     StringBuilder source =
         new StringBuilder(
             IMPORTS
-                + "import tools.jackson.databind.*;\nimport java.net.http.HttpRequest;\nimport java.nio.file.Files;\nimport java.nio.file.Path;\npublic class Page {\n"
+                + "import org.springframework.core.io.buffer.DataBuffer;\nimport static dev.sluice.json.DocsServers.*;\nimport tools.jackson.databind.*;\nimport java.net.http.HttpRequest;\nimport java.nio.file.Files;\nimport java.nio.file.Path;\npublic class Page {\n"
                 + CHUNKS);
     for (int i = 0; i < examples.size(); i++) {
       source.append("public static void example" + i + "() {\n" + examples.get(i).group(1) + "}\n");
@@ -98,6 +100,11 @@ class DocsTest {
             .isEqualToNormalizingNewlines(expected == null ? "" : expected);
       }
     }
+  }
+
+  @AfterAll
+  static void stopServers() {
+    DocsServers.stop();
   }
 
   private static void compile(Path file) {

@@ -35,8 +35,10 @@ class ExtensionsTest {
     assertThat(Transcript.tokens(text, raw).items())
         .isEqualTo(Transcript.tokens("{\"a\\n\":\"\\\\\\r\\n\\t\\u0000\\r\"}", STRICT).items());
     assertThat(Transcript.tokens(text + "x", raw).error()).hasMessageStartingWith("<input>:4:3: ");
-    assertThat(Transcript.tokens("\"a\tb\"", JSON5).items()).containsExactly(new JsonToken.StringValue("a\tb"));
-    assertThat(Transcript.tokens("\"a\tb\"", STRICT).error()).hasMessageContaining("allow control-characters to read this");
+    assertThat(Transcript.tokens("\"a\tb\"", JSON5).items())
+        .containsExactly(new JsonToken.StringValue("a\tb"));
+    assertThat(Transcript.tokens("\"a\tb\"", STRICT).error())
+        .hasMessageContaining("allow control-characters to read this");
   }
 
   @Test
@@ -44,7 +46,8 @@ class ExtensionsTest {
     String text = "{\"note\":\"one\ntwo\"}";
     JsonOptions lines = STRICT.framing(Framing.LINES).allow(JsonExtension.CONTROL_CHARACTERS);
 
-    assertThat(Transcript.tokens(text, STRICT).error().reason()).endsWith("as \\n, or allow control-characters");
+    assertThat(Transcript.tokens(text, STRICT).error().reason())
+        .endsWith("as \\n, or allow control-characters");
     assertThat(Transcript.tokens(text, lines).error().reason()).endsWith("as \\n");
   }
 

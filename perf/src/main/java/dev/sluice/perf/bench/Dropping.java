@@ -10,7 +10,9 @@ import tools.jackson.core.JsonToken;
 import tools.jackson.core.ObjectReadContext;
 import tools.jackson.core.ObjectWriteContext;
 
-/** Copies a document without each post's user. Jackson's blocking parser is given the whole input. */
+/**
+ * Copies a document without each post's user. Jackson's blocking parser is given the whole input.
+ */
 final class Dropping {
   static final String PATH = "$.statuses[*].user";
 
@@ -20,13 +22,18 @@ final class Dropping {
   private Dropping() {}
 
   static void bySluice(Sample sample, Values values) {
-    sample.flux().transform(JsonFlux.rewriting(sample.options, WITHOUT_USERS)).subscribe(values::written);
+    sample
+        .flux()
+        .transform(JsonFlux.rewriting(sample.options, WITHOUT_USERS))
+        .subscribe(values::written);
     values.endOfOutput();
   }
 
   static void byJackson(Sample sample, Values values) {
-    try (JsonParser parser = JacksonReading.FACTORY.createParser(ObjectReadContext.empty(), sample.whole);
-        JsonGenerator generator = JacksonReading.FACTORY.createGenerator(ObjectWriteContext.empty(), into(values))) {
+    try (JsonParser parser =
+            JacksonReading.FACTORY.createParser(ObjectReadContext.empty(), sample.whole);
+        JsonGenerator generator =
+            JacksonReading.FACTORY.createGenerator(ObjectWriteContext.empty(), into(values))) {
       for (JsonToken token; (token = parser.nextToken()) != null; ) {
         if (token == JsonToken.PROPERTY_NAME
             && parser.streamReadContext().getNestingDepth() == DEPTH_OF_A_POST

@@ -19,7 +19,8 @@ final class Filtering {
   private Filtering() {}
 
   static void bySluice(Sample sample, Values values) {
-    JsonFlux.select(sample.flux(), sample.options, PATH).subscribe(match -> values.text(match.toString()));
+    JsonFlux.select(sample.flux(), sample.options, PATH)
+        .subscribe(match -> values.text(match.toString()));
   }
 
   static void byJayway(Configuration configuration, Sample sample, Values values) {

@@ -31,7 +31,8 @@ public final class PathsBenchmark implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     List<Input> files = corpus.inputs();
-    List<Input> posts = files.stream().filter(file -> SELECT.checksum(new Sample(file)).exact != 0).toList();
+    List<Input> posts =
+        files.stream().filter(file -> SELECT.checksum(new Sample(file)).exact != 0).toList();
     Scorecard card = new Scorecard();
     Agreement agreement = new Agreement(race, card);
     // Selecting works on any input, so it warms up on all of them.
@@ -40,11 +41,18 @@ public final class PathsBenchmark implements Callable<Integer> {
     agreement.enter(posts, DROP, List.of(JACKSON_COPY));
     race.run();
 
-    new SpeedTable(race, List.of(SELECT, JACKSON_SELECT, FILTER, JAYWAY, JAYWAY_ON_JACKSON, DROP, JACKSON_COPY), posts).print();
+    new SpeedTable(
+            race,
+            List.of(SELECT, JACKSON_SELECT, FILTER, JAYWAY, JAYWAY_ON_JACKSON, DROP, JACKSON_COPY),
+            posts)
+        .print();
     for (Input file : posts) {
-      new Comparison(race, "Select / Jackson", SELECT, JACKSON_SELECT).scoreMean(card, file.name(), List.of(file), 3.2, 5);
-      new Comparison(race, "Filter / Jayway", FILTER, JAYWAY, JAYWAY_ON_JACKSON).scoreMean(card, file.name(), List.of(file), 3, 6);
-      new Comparison(race, "Drop / Jackson", DROP, JACKSON_COPY).scoreMean(card, file.name(), List.of(file), 2.5, 5);
+      new Comparison(race, "Select / Jackson", SELECT, JACKSON_SELECT)
+          .scoreMean(card, file.name(), List.of(file), 3.2, 5);
+      new Comparison(race, "Filter / Jayway", FILTER, JAYWAY, JAYWAY_ON_JACKSON)
+          .scoreMean(card, file.name(), List.of(file), 3, 6);
+      new Comparison(race, "Drop / Jackson", DROP, JACKSON_COPY)
+          .scoreMean(card, file.name(), List.of(file), 2.5, 5);
     }
     return card.print();
   }

@@ -4,8 +4,6 @@ import static dev.sluice.perf.bench.Contender.DECODER;
 import static dev.sluice.perf.bench.Contender.DECODER_2;
 import static dev.sluice.perf.bench.Contender.FASTJSON2_BINDING;
 import static dev.sluice.perf.bench.Contender.JACKSON_BINDING;
-import static dev.sluice.perf.bench.Contender.JACKSON_SELECT;
-import static dev.sluice.perf.bench.Contender.SELECT;
 import static dev.sluice.perf.bench.Contender.SPRING_DECODER;
 import static dev.sluice.perf.bench.Contender.SPRING_DECODER_2;
 

@@ -65,8 +65,9 @@ public final class IngestOptions {
   }
 
   /**
-   * Drops, masks or replaces parts of each record before it is stored. In the paths, {@code $} is the
-   * record, so after any {@code select}. The quarantine then keeps a bad record's error, but none of its text.
+   * Drops, masks or replaces parts of each record before it is stored. In the paths, {@code $} is
+   * the record, so after any {@code select}. The quarantine then keeps a bad record's error, but
+   * none of its text.
    */
   public IngestOptions rewrite(JsonRewrite rewrite) {
     return with(v -> v.rewrite = requireNonNull(rewrite, "rewrite"));

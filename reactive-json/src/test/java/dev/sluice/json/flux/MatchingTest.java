@@ -177,7 +177,7 @@ class MatchingTest {
   /** Users keep checkpoints, so every later version must pass this as it stands. */
   @Test
   void savedCheckpointGoesOnWithOnlyTheLaterBytes() {
-    JsonCheckpoint saved = JsonCheckpoint.parse("GOLDEN");
+    JsonCheckpoint saved = JsonCheckpoint.parse("AQReh2_qa-HZAREBEgAJcm93cwCL1t0s");
     JsonQuery query = JsonQuery.of("$.rows[*]").resumeAfter(saved);
 
     assertThat(saved.offset()).isEqualTo(ROWS.indexOf(','));

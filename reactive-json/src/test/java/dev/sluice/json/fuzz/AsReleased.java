@@ -1,10 +1,10 @@
 package dev.sluice.json.fuzz;
 
+import dev.sluice.json.JsonExtension;
 import dev.sluice.json.oracle.Oracle;
 import dev.sluice.json.oracle.Release;
 import dev.sluice.json.oracle.Trial;
 import dev.sluice.json.oracle.Trial.Script;
-import dev.sluice.json.JsonExtension;
 import java.util.Random;
 
 /** The release, if there is one to compare with, reads the text in the same way. */

@@ -83,7 +83,10 @@ final class Scenario {
     for (int i = 0; i < all.length && extensions < 128; i++) {
       words.append((extensions >> i & 1) != 0 ? " allow=" + all[i].name() : "");
     }
-    words.append(extensions >= 224 ? " allow=CONTROL_CHARACTERS" + (extensions % 2 == 0 ? "" : " allow=JSON5") : "");
+    words.append(
+        extensions >= 224
+            ? " allow=CONTROL_CHARACTERS" + (extensions % 2 == 0 ? "" : " allow=JSON5")
+            : "");
     words.append(" numbers=").append(choices.among(NumberMode.values()).name());
     String parts = " stringParts=" + (4 + choices.number() % 16);
     words.append(choices.among("", "", " rawStrings", parts));

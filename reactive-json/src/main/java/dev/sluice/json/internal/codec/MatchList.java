@@ -59,8 +59,9 @@ final class MatchList {
   }
 
   /**
-   * A lone match that is an array can be read as the list or as its one element. A member's value, as for
-   * {@code $..items}, is tried as the list first, and an element, as for {@code $.rows[*]}, as an element.
+   * A lone match that is an array can be read as the list or as its one element. A member's value,
+   * as for {@code $..items}, is tried as the list first, and an element, as for {@code $.rows[*]},
+   * as an element.
    */
   private @Nullable Object bind(Function<JsonRecord, @Nullable Object> binder) {
     JsonRecord all = finish();

@@ -8,7 +8,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +22,7 @@ public final class FilterEvaluator {
   private final WorkBudget work;
 
   /** The results of queries from the root, which are the same for every candidate under it. */
-  private final Map<Query, Found> ofRoot = new IdentityHashMap<>(0);
+  private final IdentityHashMap<Query, Found> ofRoot = new IdentityHashMap<>(0);
 
   private @Nullable Node root;
   private @Nullable Patterns patterns;

@@ -20,7 +20,7 @@ public final class IRegexp {
   private static final int END = -1;
   private static final Set<String> CATEGORIES =
       Set.of(
-          ("L Ll Lm Lo Lt Lu M Mc Me Mn N Nd Nl No P Pc Pd Pe Pf Pi Po Ps Z Zl Zp Zs S Sc Sk Sm So C Cc Cf Co")
+          "L Ll Lm Lo Lt Lu M Mc Me Mn N Nd Nl No P Pc Pd Pe Pf Pi Po Ps Z Zl Zp Zs S Sc Sk Sm So C Cc Cf Co"
               .split(" "));
 
   private static final class Malformed extends Exception {

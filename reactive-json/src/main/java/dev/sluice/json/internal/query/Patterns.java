@@ -4,7 +4,6 @@ import com.google.re2j.Matcher;
 import com.google.re2j.Pattern;
 import com.google.re2j.PatternSyntaxException;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +19,7 @@ final class Patterns {
   private final WorkBudget work;
 
   /** The pattern that each call used last. It may come from the input, and so may change. */
-  private final Map<Filter.Regex, Compiled> last = new IdentityHashMap<>();
+  private final IdentityHashMap<Filter.Regex, Compiled> last = new IdentityHashMap<>();
 
   Patterns(WorkBudget work) {
     this.work = work;

@@ -1,7 +1,6 @@
 package dev.sluice.json.spring.config;
 
 import dev.sluice.json.JsonOptions;
-import dev.sluice.json.internal.codec.SelectingDecoder;
 import java.util.List;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.config.BeanPostProcessor;

@@ -1,10 +1,10 @@
 package dev.sluice.json.spring.config;
 
+import dev.sluice.json.internal.bind.Versions;
 import dev.sluice.json.select.InvalidPathException;
 import dev.sluice.json.select.JsonPath;
 import dev.sluice.json.spring.JsonSelect;
 import java.lang.reflect.Method;
-import dev.sluice.json.internal.bind.Versions;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -76,7 +76,8 @@ final class JsonSelectCheck implements SmartInitializingSingleton {
       return "it works only on a method that is mapped to requests";
     } else if (!takesBody(parameter) && !parameter.hasParameterAnnotation(RequestPart.class)) {
       return "the parameter needs @RequestBody or @RequestPart as well";
-    } else if (Stream.of(method.getMethodParameters()).filter(JsonSelectCheck::takesBody).count() > 1) {
+    } else if (Stream.of(method.getMethodParameters()).filter(JsonSelectCheck::takesBody).count()
+        > 1) {
       return "a body can be read only once; for several values of it, use JsonFlux.matching";
     } else if (isUndecoded(ResolvableType.forMethodParameter(parameter))) {
       return "the parameter takes the body undecoded; give it a type that Jackson can bind";
@@ -87,7 +88,8 @@ final class JsonSelectCheck implements SmartInitializingSingleton {
   }
 
   private static boolean takesBody(MethodParameter parameter) {
-    return parameter.hasParameterAnnotation(RequestBody.class) || HttpEntity.class.isAssignableFrom(parameter.getParameterType());
+    return parameter.hasParameterAnnotation(RequestBody.class)
+        || HttpEntity.class.isAssignableFrom(parameter.getParameterType());
   }
 
   private static boolean isUndecoded(ResolvableType type) {

@@ -2,9 +2,9 @@ package dev.sluice.json.spring.config;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.json.internal.input.LineCounter;
 import dev.sluice.json.select.JsonPath;
 import dev.sluice.json.spring.JsonSelect;
-import dev.sluice.json.internal.input.LineCounter;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
@@ -116,11 +116,17 @@ final class SelectedArgument extends RequestPartMethodArgumentResolver {
     return content
         .doOnNext(
             buffer -> {
-              for (int at = buffer.readPosition(); at < buffer.writePosition() && blank.get(); at++) {
+              for (int at = buffer.readPosition();
+                  at < buffer.writePosition() && blank.get();
+                  at++) {
                 blank.set(LineCounter.isBlank(buffer.getByte(at)));
               }
             })
         .concatWith(
-            Mono.defer(() -> blank.get() ? Mono.error(new ServerWebInputException("No request body", parameter)) : Mono.empty()));
+            Mono.defer(
+                () ->
+                    blank.get()
+                        ? Mono.error(new ServerWebInputException("No request body", parameter))
+                        : Mono.empty()));
   }
 }

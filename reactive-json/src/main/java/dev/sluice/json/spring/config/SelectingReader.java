@@ -1,7 +1,6 @@
 package dev.sluice.json.spring.config;
 
 import dev.sluice.json.internal.codec.DecodeHints;
-import dev.sluice.json.internal.codec.SelectingDecoder;
 import dev.sluice.json.select.JsonPath;
 import java.util.List;
 import java.util.Map;

@@ -24,7 +24,8 @@ final class SluiceDecoders {
     return readers.stream()
         .<Decoder<?>>mapMulti(
             (reader, decoders) -> {
-              if (reader instanceof DecoderHttpMessageReader<?> decoding && isOne(decoding.getDecoder())) {
+              if (reader instanceof DecoderHttpMessageReader<?> decoding
+                  && isOne(decoding.getDecoder())) {
                 decoders.accept(decoding.getDecoder());
               }
             })
@@ -36,6 +37,7 @@ final class SluiceDecoders {
     return candidate instanceof SelectingDecoder
         || (candidate instanceof Decoder<?> decoder
             && decoder.canDecode(SELECTED_STRING, MediaType.APPLICATION_JSON)
-            && !decoder.canDecode(ResolvableType.forClass(String.class), MediaType.APPLICATION_JSON));
+            && !decoder.canDecode(
+                ResolvableType.forClass(String.class), MediaType.APPLICATION_JSON));
   }
 }

@@ -1,21 +1,20 @@
 package dev.sluice.json.spring.config;
 
+import static org.assertj.core.api.Assertions.assertThatNoException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.json.spring.JsonSelect;
-import static org.assertj.core.api.Assertions.assertThatNoException;
 import dev.sluice.json.spring.SluiceJsonDecoder;
-import org.springframework.aop.framework.ProxyFactory;
-import org.springframework.aop.target.SingletonTargetSource;
-import org.springframework.core.codec.Decoder;
-import org.springframework.http.codec.HttpMessageDecoder;
-import tools.jackson.databind.json.JsonMapper;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.aop.target.SingletonTargetSource;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
+import org.springframework.core.codec.Decoder;
 import org.springframework.core.io.buffer.DataBuffer;
+import org.springframework.http.codec.HttpMessageDecoder;
 import org.springframework.http.codec.ServerCodecConfigurer;
 import org.springframework.http.codec.json.JacksonJsonDecoder;
 import org.springframework.web.bind.annotation.ModelAttribute;
@@ -25,6 +24,7 @@ import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.reactive.config.EnableWebFlux;
 import org.springframework.web.reactive.config.WebFluxConfigurer;
 import reactor.core.publisher.Flux;
+import tools.jackson.databind.json.JsonMapper;
 
 /** What would give a wrong reply later stops the application from starting, and says why. */
 class StartUpTest {
@@ -78,7 +78,10 @@ class StartUpTest {
   static class Delegating implements WebFluxConfigurer {
     @Override
     public void configureHttpMessageCodecs(ServerCodecConfigurer codecs) {
-      ProxyFactory proxies = new ProxyFactory(HttpMessageDecoder.class, new SingletonTargetSource(new SluiceJsonDecoder(new JsonMapper())));
+      ProxyFactory proxies =
+          new ProxyFactory(
+              HttpMessageDecoder.class,
+              new SingletonTargetSource(new SluiceJsonDecoder(new JsonMapper())));
       codecs.defaultCodecs().jacksonJsonDecoder((Decoder<?>) proxies.getProxy());
     }
   }
@@ -122,7 +125,11 @@ class StartUpTest {
   @Test
   void decoderThatDelegatesToSluiceCountsAsSluice() {
     for (Class<?> setup : List.of(Enabled.class, NotEnabled.class)) {
-      assertThatNoException().isThrownBy(() -> new AnnotationConfigApplicationContext(setup, Delegating.class, Right.class).close());
+      assertThatNoException()
+          .isThrownBy(
+              () ->
+                  new AnnotationConfigApplicationContext(setup, Delegating.class, Right.class)
+                      .close());
     }
   }
 

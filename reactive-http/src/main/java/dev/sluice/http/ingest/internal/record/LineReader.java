@@ -188,7 +188,8 @@ final class LineReader implements RecordReader {
         selection.match(match, matches.isNested(), place);
       }
     } catch (JsonException pastALimit) { // Its own location leaves out the bad lines before it.
-      throw Refusal.unreadable("reading stopped at line " + place.line() + ": " + pastALimit.reason(remedy -> ""));
+      throw Refusal.unreadable(
+          "reading stopped at line " + place.line() + ": " + pastALimit.reason(remedy -> ""));
     }
     selection.endValue(place, line);
   }

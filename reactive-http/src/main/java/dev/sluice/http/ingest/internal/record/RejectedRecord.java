@@ -30,7 +30,7 @@ public record RejectedRecord(
   private static final int ESCAPE = 0x1B;
 
   /** The cause, with any remedy in the words that the advice gives it. */
-  interface Reason {
+  public interface Reason {
     String with(Function<Remedy, String> advice);
   }
 

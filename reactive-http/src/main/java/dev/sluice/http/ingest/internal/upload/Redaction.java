@@ -9,8 +9,8 @@ import dev.sluice.json.flux.JsonRewrite;
 import java.util.Optional;
 
 /**
- * Rewrites each record before it is stored. No path can be trusted to find a secret in a bad record, so
- * that goes on without any of its text.
+ * Rewrites each record before it is stored. No path can be trusted to find a secret in a bad
+ * record, so that goes on without any of its text.
  */
 record Redaction(JsonRewrite rewrite, RecordReceiver receiver) implements RecordReceiver {
   @Override
@@ -24,7 +24,10 @@ record Redaction(JsonRewrite rewrite, RecordReceiver receiver) implements Record
     }
     rewritten.ifPresentOrElse(
         safe -> receiver.good(safe, place),
-        () -> receiver.bad(RejectedRecord.at(place, advice -> "the server's rules leave nothing of this record")));
+        () ->
+            receiver.bad(
+                RejectedRecord.at(
+                    place, advice -> "the server's rules leave nothing of this record")));
   }
 
   @Override
@@ -38,6 +41,7 @@ record Redaction(JsonRewrite rewrite, RecordReceiver receiver) implements Record
   }
 
   private static RejectedRecord withoutText(RejectedRecord record) {
-    return new RejectedRecord(record.start(), record.errorPlace(), record.reason(), null, /* whole= */ false);
+    return new RejectedRecord(
+        record.start(), record.errorPlace(), record.reason(), null, /* whole= */ false);
   }
 }
