@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
 final class InputOptions {
   @Option(
       names = "--framing",
-      paramLabel = "single|sequence|lines",
+      paramLabel = "single|sequence|lines|events|embedded",
       description = "How values are laid out. Files named .ndjson or .jsonl default to lines.")
   @Nullable Framing framing;
 

@@ -35,7 +35,7 @@ final class Remedies {
       case FRAME_ARRAY_ACROSS_LINES ->
           "for an array that spans lines, name the file .json or give --framing single";
       case DECOMPRESS -> ""; // The command detects gzip itself.
-      case REMOVE_CODE_FENCE -> "remove the Markdown code fence";
+      case REMOVE_CODE_FENCE -> "remove the Markdown code fence, or give --framing embedded";
     };
   }
 }

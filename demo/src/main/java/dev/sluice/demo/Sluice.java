@@ -28,6 +28,7 @@ import picocli.CommandLine.ScopeType;
       SelectCommand.class,
       RewriteCommand.class,
       ExtractCommand.class,
+      SnapshotsCommand.class,
       ServeCommand.class,
       SendCommand.class,
     })

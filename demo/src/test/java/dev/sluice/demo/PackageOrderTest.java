@@ -32,6 +32,7 @@ class PackageOrderTest {
               "json.internal.path",
               "json.internal.walk",
               "json.internal.rewrite",
+              "json.internal.snapshot",
               "json.select",
               "json.internal.operator",
               "json.flux",

@@ -7,7 +7,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 
-/** The flags of select, rewrite and extract. The library's own tests cover what they do. */
+/**
+ * The flags of select, rewrite, extract and snapshots. The library's own tests cover what they do.
+ */
 class PathCommandsTest extends Lab {
   @Test
   void selectFiltersAndGivesEntriesWithContext() throws Exception {
@@ -65,6 +67,21 @@ class PathCommandsTest extends Lab {
 
     assertThat(sh(script))
         .isEqualTo(new Result(1, "one\ntwo3\n", "-:2:1: no string matches $.b\n"));
+  }
+
+  @Test
+  void modelsReplyGoesThroughEventsAndProseToSnapshots() throws Exception {
+    String script =
+        """
+        printf 'data: {"t":1}\\n\\ndata: [DONE]\\n\\n' | sluice select /t --framing events
+        printf 'So: {"a":"bc"} [1,2' | sluice snapshots --framing embedded --chunk 1
+        """;
+
+    Result run = sh(script);
+
+    assertThat(run.out().lines())
+        .containsExactly("1", "{}", "{\"a\":\"\"}", "{\"a\":\"b\"}", "{\"a\":\"bc\"}", "[1]");
+    assertThat(run.code()).isEqualTo(1);
   }
 
   @Test

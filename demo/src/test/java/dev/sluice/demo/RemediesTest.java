@@ -44,7 +44,7 @@ class RemediesTest {
           LINES  | 1 2               | on a line, give --framing sequence
           LINES  | [;1]              | spans lines, name the file .json or give --framing single
           LINES  | {;}               | if values span lines, give --framing sequence
-          SINGLE | ```json           | remove the Markdown code fence
+          SINGLE | ```json           | remove the Markdown code fence, or give --framing embedded
           """)
   void aMessageNamesAFlagThatExists(Framing framing, String input, String remedy) {
     var bytes = Flux.just(ByteBuffer.wrap(input.replace(';', '\n').getBytes(ISO_8859_1)));

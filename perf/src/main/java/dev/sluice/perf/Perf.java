@@ -3,6 +3,7 @@ package dev.sluice.perf;
 import dev.sluice.perf.bench.IngestBenchmark;
 import dev.sluice.perf.bench.PathsBenchmark;
 import dev.sluice.perf.bench.RecordsBenchmark;
+import dev.sluice.perf.bench.SnapshotsBenchmark;
 import dev.sluice.perf.bench.TokensBenchmark;
 import dev.sluice.perf.load.Burst;
 import dev.sluice.perf.load.C10k;
@@ -32,6 +33,7 @@ import picocli.CommandLine.ScopeType;
       TokensBenchmark.class,
       RecordsBenchmark.class,
       PathsBenchmark.class,
+      SnapshotsBenchmark.class,
       IngestBenchmark.class,
       Burst.class,
       Competitor.class,

@@ -3,7 +3,7 @@ package dev.sluice.json;
 import java.nio.ByteBuffer;
 
 /**
- * A line, or an element of an RFC 7464 sequence, that was skipped. It is immutable.
+ * A line, an event or an element of an RFC 7464 sequence, that was skipped. It is immutable.
  *
  * @see JsonOptions#skipBadRecords
  */

@@ -170,8 +170,8 @@ public final class JsonOptions {
    * throwing.
    *
    * <p>This needs a framing in which the next record can be found: {@link Framing#LINES}, which
-   * becomes the default, or a {@link Framing#SEQUENCE} with RFC 7464 separators. On a {@link
-   * JsonTokenizer} it applies to {@link JsonTokenizer#nextRecord()}.
+   * becomes the default, {@link Framing#EVENTS}, or a {@link Framing#SEQUENCE} with RFC 7464
+   * separators. On a {@link JsonTokenizer} it applies to {@link JsonTokenizer#nextRecord()}.
    */
   public JsonOptions skipBadRecords(Consumer<BadRecord> handler) {
     requireNonNull(handler, "handler");

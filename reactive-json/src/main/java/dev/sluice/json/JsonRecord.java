@@ -2,6 +2,7 @@ package dev.sluice.json;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.json.internal.frame.Event;
 import dev.sluice.json.internal.input.LineCounter;
 import dev.sluice.json.internal.input.Window;
 import dev.sluice.json.internal.read.Cursor;
@@ -14,6 +15,7 @@ import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One whole, valid value and the place that it came from. A record is immutable, so it is safe to
@@ -84,6 +86,37 @@ public final class JsonRecord {
     return pointer.isRoot() || pointer.name() != null
         ? OptionalLong.empty()
         : OptionalLong.of(pointer.index());
+  }
+
+  /**
+   * Returns the type of the server-sent event that this value came in, which is {@code message}
+   * unless the event names one. There is none outside {@link Framing#EVENTS}.
+   */
+  public Optional<String> eventType() {
+    return Optional.ofNullable(value.event())
+        .map(event -> event.type().isEmpty() ? "message" : event.type());
+  }
+
+  /**
+   * Returns the id of that event, or else the last id before it: what to send as {@code
+   * Last-Event-ID}.
+   */
+  public Optional<String> eventId() {
+    return Optional.ofNullable(value.event()).map(Event::id).filter(id -> !id.isEmpty());
+  }
+
+  /**
+   * Returns a string's decoded text, or null for JSON's {@code null}.
+   *
+   * @throws JsonShapeException if the value is of any other kind
+   */
+  public @Nullable String text() {
+    if (kind() == JsonKind.NULL) {
+      return null;
+    }
+    JsonTokenizer string = tokenizer(options.wholeStrings());
+    string.expect(JsonKind.STRING);
+    return string.text();
   }
 
   /** Returns the path that selected this value, as it was given. It is {@code $} by default. */
@@ -213,7 +246,13 @@ public final class JsonRecord {
     @Override
     public Object withValue(Object record, WholeValue value) {
       JsonRecord old = (JsonRecord) record;
-      return new JsonRecord(value, old.options.withLongestTokens().withDeepestNesting(), old.path);
+      return recordOf(value, old.options, old.path);
+    }
+
+    @Override
+    public Object recordOf(WholeValue value, Object options, String path) {
+      return new JsonRecord(
+          value, ((JsonOptions) options).withLongestTokens().withDeepestNesting(), path);
     }
   }
 }

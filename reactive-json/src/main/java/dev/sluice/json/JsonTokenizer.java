@@ -59,6 +59,8 @@ public final class JsonTokenizer {
           case SINGLE -> Layout.SINGLE;
           case SEQUENCE -> Layout.SEQUENCE;
           case LINES -> Layout.LINES;
+          case EVENTS -> Layout.EVENTS;
+          case EMBEDDED -> Layout.EMBEDDED;
         };
     return new JsonTokenizer(new Cursor(options.settings(), layout, options.errors()), options);
   }

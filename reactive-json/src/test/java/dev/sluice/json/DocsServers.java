@@ -8,12 +8,19 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import tools.jackson.databind.json.JsonMapper;
 
 /** The servers that the examples in the docs talk to. */
 public final class DocsServers {
   private static final byte[] ROWS =
       "{\"rows\":[{\"id\":1},{\"id\":2},{\"id\":3}]}".getBytes(UTF_8);
   private static final int BYTES_A_CONNECTION = 21;
+
+  private static final String[] FRAGMENTS = {
+    "Here you go:\n```json\n{\"dish\": \"Pan",
+    "cakes\", \"items\": [{\"name\": \"egg\", \"count\": 1",
+    "2}, {\"name\": \"lemon\", \"count\": 1}]}\n```"
+  };
 
   private static HttpServer server;
 
@@ -22,6 +29,26 @@ public final class DocsServers {
   /** Serves a range of some rows, and hangs up before it has sent them all. */
   public static String droppingServer() {
     return address() + "/rows";
+  }
+
+  /** Streams a reply about a shopping list, in the shape of OpenAI's chat completions. */
+  public static String modelServer() {
+    return address() + "/model";
+  }
+
+  private static void model(HttpExchange exchange) throws IOException {
+    exchange.getResponseHeaders().add("Content-Type", "text/event-stream");
+    exchange.sendResponseHeaders(200, 0);
+    for (String fragment : FRAGMENTS) {
+      String text = new JsonMapper().writeValueAsString(fragment);
+      exchange
+          .getResponseBody()
+          .write(
+              ("data: {\"choices\":[{\"delta\":{\"content\":" + text + "}}]}\n\n").getBytes(UTF_8));
+      exchange.getResponseBody().flush();
+    }
+    exchange.getResponseBody().write("data: [DONE]\n\n".getBytes(UTF_8));
+    exchange.close();
   }
 
   private static void rows(HttpExchange exchange) throws IOException {
@@ -45,6 +72,7 @@ public final class DocsServers {
         throw new UncheckedIOException(e);
       }
       server.createContext("/rows", DocsServers::rows);
+      server.createContext("/model", DocsServers::model);
       server.start();
     }
     return "http://127.0.0.1:" + server.getAddress().getPort();

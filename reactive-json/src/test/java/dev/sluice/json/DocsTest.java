@@ -71,6 +71,7 @@ class DocsTest {
         "README.md",
         "docs/reading.md",
         "docs/selecting.md",
+        "docs/model-output.md",
         "docs/input-forms.md",
         "docs/writing.md",
         "docs/binding.md",
@@ -87,8 +88,16 @@ class DocsTest {
             IMPORTS
                 + "import org.springframework.core.io.buffer.DataBuffer;\nimport static dev.sluice.json.DocsServers.*;\nimport tools.jackson.databind.*;\nimport java.net.http.HttpRequest;\nimport java.nio.file.Files;\nimport java.nio.file.Path;\npublic class Page {\n"
                 + CHUNKS);
+    String before = "";
     for (int i = 0; i < examples.size(); i++) {
-      source.append("public static void example" + i + "() {\n" + examples.get(i).group(1) + "}\n");
+      String example = examples.get(i).group(1);
+      source.append("public static void example" + i + "() {\n" + before + example + "}\n");
+      // That page is one running example: the rest builds on all but the first block's last
+      // paragraph.
+      before =
+          page.endsWith("model-output.md") && i == 0
+              ? example.substring(0, example.lastIndexOf("\n\n"))
+              : before;
     }
     compile(Files.writeString(folder.resolve("Page.java"), source + "}"));
 

@@ -60,11 +60,50 @@ public final class RandomJson {
     if (framing == Framing.SINGLE) {
       return blank(true) + value(0, true) + blank(true);
     }
+    if (framing == Framing.EVENTS || framing == Framing.EMBEDDED) {
+      return framing == Framing.EVENTS ? events() : prose();
+    }
     boolean lines = framing == Framing.LINES;
     StringBuilder text = new StringBuilder();
     for (int i = random.nextInt(5); i > 0; i--) {
       text.append(lines ? blank(false) : pick("", "", "\036")).append(value(0, !lines));
       text.append(lines ? pick("\n", "\r\n", " \n\n", "\r") : pick("\n", " "));
+    }
+    return text.toString();
+  }
+
+  private String events() {
+    StringBuilder text = new StringBuilder();
+    String end = pick("\n", "\r\n", "\r");
+    for (int i = random.nextInt(5); i > 0; i--) {
+      for (String line :
+          pick("", "[DONE]", value(0, true), value(0, true)).split("\r\n|\r|\n", -1)) {
+        text.append(field(end)).append(pick("data: ", "data:")).append(line).append(end);
+      }
+      text.append(field(end)).append(end);
+    }
+    return text.toString();
+  }
+
+  private String field(String end) {
+    String line =
+        pick(": ping", "event: a", "event", "id: 7", "id:8", "id", "retry: 5", "dat: [", "data");
+    return random.nextInt(3) == 0 ? line + end : "";
+  }
+
+  private String prose() {
+    StringBuilder text = new StringBuilder();
+    for (int i = random.nextInt(3); i >= 0; i--) {
+      String value = pick("{\"a\":%s}", "[0, %s]").formatted(value(1, true));
+      text.append(
+          pick(
+              "",
+              "Voilà: ",
+              "See [1], [below] and a[0]. ",
+              "<think>[1,2]</think>",
+              "\n```c\n{}\n```\n",
+              "{a: [1,2]} "));
+      text.append(pick("%s", "%s.\n", "\n```json\n%s\n```\n").formatted(value)).append(' ');
     }
     return text.toString();
   }

@@ -45,7 +45,15 @@ public enum Contender {
   /** Sluice's rewriting, dropping a member. */
   DROP("Sluice drop"),
   /** Jackson's parser copying to its generator, and skipping that member by hand. */
-  JACKSON_COPY("Jackson copy");
+  JACKSON_COPY("Jackson copy"),
+  /** Sluice's snapshots of a growing reply, each taken on request. */
+  SNAPSHOTS("Sluice snapshots"),
+  /** The same, with one taken after every fragment and most of them ignored. */
+  ALL_SNAPSHOTS("Sluice, taking all"),
+  /** Closing the reply's brackets, and having Jackson parse all of it again. */
+  PARSING_AGAIN("Jackson again"),
+  /** Sluice's selector on the same fragments, binding each item once. */
+  ITEMS("Sluice items");
 
   final String label;
 
@@ -76,6 +84,10 @@ public enum Contender {
       case JAYWAY_ON_JACKSON -> Filtering.byJayway(Filtering.ON_JACKSON, sample, values);
       case DROP -> Dropping.bySluice(sample, values);
       case JACKSON_COPY -> Dropping.byJackson(sample, values);
+      case SNAPSHOTS -> Snapshotting.onDemand(sample, values);
+      case ALL_SNAPSHOTS -> Snapshotting.sampled(sample, values);
+      case PARSING_AGAIN -> Snapshotting.byParsingAgain(sample, values);
+      case ITEMS -> Snapshotting.byItems(sample, values);
     }
   }
 

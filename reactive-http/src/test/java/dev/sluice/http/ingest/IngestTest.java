@@ -15,6 +15,7 @@ import dev.sluice.json.JsonOptions;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Base64;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -34,6 +35,21 @@ class IngestTest {
 
   @RegisterExtension final Rig rig = new Rig();
   private final Node node = start(IngestOptions.defaults());
+
+  @Test
+  void eventStreamIsStoredEventByEventAndOneThatIsCutOffIsNot() throws IOException {
+    String body =
+        ": hi\n\ndata: {\"t\":\ndata: 1}\n\ndata: {\n\ndata: {}\n\ndata: [DONE]\n\ndata: {\"t\":2}\n";
+    try (Node events = new Node(IngestOptions.defaults())) {
+      Receipt all = Node.receipt(events.post("/ingest/s", body, "Content-Type: text/event-stream"));
+      Receipt selected = Node.receipt(events.post("/ingest/s?framing=events&select=/t", body));
+      events.post("/ingest/s?framing=embedded", "Here is [the] value: {\"n\": 3}.");
+
+      assertThat(events.sink.records()).containsExactly("{\"t\":1}", "{}", "1", "{\"n\":3}");
+      assertThat(List.of(all.rejected(), selected.rejected(), selected.unmatched()))
+          .containsExactly(2L, 2L, 1L);
+    }
+  }
 
   @Test
   void aBadLineIsCountedQuarantinedAndPassedOver() throws IOException {
@@ -135,7 +151,7 @@ class IngestTest {
           ?framing=single | 1;2        | add ?framing=sequence or ?framing=lines
           ?framing=lines  | {;"a":1}   | if values span lines, add ?framing=sequence
           ?framing=lines  | [;1]       | add ?framing=single&select=$[*]
-          ?framing=lines  | ```json    | remove the Markdown code fence
+          ?framing=lines  | ```json    | remove the Markdown code fence, or add ?framing=embedded
           ?               | x;{; "a":1 | spans several; add ?framing=sequence
           """)
   void aRemedyIsOneThatTheSenderCanApplyOrAskFor(String query, String body, String remedy)

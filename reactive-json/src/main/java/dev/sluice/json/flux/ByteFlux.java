@@ -12,13 +12,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Flow;
+import org.reactivestreams.Publisher;
 import reactor.adapter.JdkFlowAdapter;
 import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
 import reactor.core.publisher.SynchronousSink;
 import reactor.core.scheduler.Schedulers;
 
 /**
- * The bytes of a file, a stream or an HTTP response, for the operators of {@link JsonFlux}.
+ * The bytes of a file, a stream, an HTTP response or some text, for the operators of {@link
+ * JsonFlux}.
  *
  * <pre>{@code
  * Flux<JsonRecord> orders = ByteFlux.fromFile(path).transform(JsonFlux.selecting("$.orders[*]"));
@@ -57,6 +60,21 @@ public final class ByteFlux {
   public static Flux<ByteBuffer> fromHttpBody(Flow.Publisher<List<ByteBuffer>> body) {
     return JdkFlowAdapter.flowPublisherToFlux(requireNonNull(body, "body"))
         .concatMapIterable(buffers -> buffers, /* prefetch= */ 1);
+  }
+
+  /**
+   * Returns fragments of text as UTF-8, which may be cut anywhere, even inside a surrogate pair. A
+   * surrogate that has no partner becomes its JSON escape, and so is kept.
+   */
+  public static Flux<ByteBuffer> fromText(Publisher<? extends CharSequence> fragments) {
+    requireNonNull(fragments, "fragments");
+    return Flux.defer(
+        () -> {
+          TextEncoder encoder = new TextEncoder();
+          return Flux.from(fragments)
+              .map(encoder::encode)
+              .concatWith(Mono.fromSupplier(encoder::finish));
+        });
   }
 
   private static final class StreamReader {

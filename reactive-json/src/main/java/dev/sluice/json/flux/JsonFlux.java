@@ -11,6 +11,7 @@ import dev.sluice.json.JsonToken;
 import dev.sluice.json.JsonWriter;
 import dev.sluice.json.internal.operator.ChunkSource;
 import dev.sluice.json.internal.operator.Decoder;
+import dev.sluice.json.internal.operator.FluxSnapshots;
 import dev.sluice.json.internal.walk.NamedQuery;
 import dev.sluice.json.select.InvalidPathException;
 import dev.sluice.json.select.JsonPath;
@@ -35,7 +36,8 @@ import reactor.core.publisher.Flux;
  * <p>Demand is honoured item by item, and a buffer is requested only when one is needed. Each
  * buffer is copied before its {@code onNext} returns, and its position is left alone. Bad input
  * ends the flux with a {@link JsonException}; everything before an error, upstream's too, is
- * delivered first. {@link ByteFlux} gives the bytes of a file, a stream or an HTTP response.
+ * delivered first. {@link ByteFlux} gives the bytes of a file, a stream, an HTTP response or some
+ * text.
  */
 public final class JsonFlux {
   private JsonFlux() {}
@@ -186,6 +188,30 @@ public final class JsonFlux {
     requireNonNull(options, "options");
     NamedQuery query = JsonQuery.compile(path);
     return decoding(() -> Decoder.base64(options, query));
+  }
+
+  /**
+   * Returns an operator that gives each top-level value as it grows: a snapshot after every buffer
+   * that changed it, and a final one when it ends. It reads on without demand, so a slow subscriber
+   * gets the latest snapshot and no backlog; only a final one is waited on. An error comes after
+   * the last snapshot.
+   */
+  public static Function<Publisher<ByteBuffer>, Flux<JsonSnapshot>> snapshots() {
+    return snapshots(JsonOptions.defaults(), "$");
+  }
+
+  /**
+   * Does what {@link #snapshots()} does, with options, for each value that {@code path} matches and
+   * that is not inside another. A value that has to be held, such as a filter's candidate, has only
+   * a final snapshot.
+   *
+   * @throws InvalidPathException at once, if the path is invalid
+   */
+  public static Function<Publisher<ByteBuffer>, Flux<JsonSnapshot>> snapshots(
+      JsonOptions options, String path) {
+    requireNonNull(options, "options");
+    NamedQuery query = JsonQuery.compile(path);
+    return bytes -> new FluxSnapshots(bytes, options, query).map(JsonSnapshot::new);
   }
 
   /**

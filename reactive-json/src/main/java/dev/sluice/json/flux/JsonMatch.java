@@ -83,9 +83,9 @@ public final class JsonMatch {
    * Returns the place from which the same query, with the same options, can {@link
    * JsonQuery#resumeAfter go on} with the next match.
    *
-   * @throws IllegalStateException if there is state that it could not carry: a context, elements
-   *     that are counted from an array's end, names that are checked for duplicates, or a charset
-   *     that is neither Unicode nor of single bytes
+   * @throws IllegalStateException if there is state that it could not carry: a context, events or
+   *     prose, elements that are counted from an array's end, names that are checked for
+   *     duplicates, or a charset that is neither Unicode nor of single bytes
    */
   public JsonCheckpoint checkpoint() {
     if (origin.obstacle != null) {

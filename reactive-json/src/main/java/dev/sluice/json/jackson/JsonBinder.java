@@ -1,12 +1,16 @@
 package dev.sluice.json.jackson;
 
 import static java.util.Objects.requireNonNull;
+import static tools.jackson.databind.DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES;
+import static tools.jackson.databind.DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES;
+import static tools.jackson.databind.DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES;
 
 import dev.sluice.json.JsonLimitException;
 import dev.sluice.json.JsonOptions;
 import dev.sluice.json.JsonRecord;
 import dev.sluice.json.JsonShapeException;
 import dev.sluice.json.flux.JsonFlux;
+import dev.sluice.json.flux.JsonSnapshot;
 import dev.sluice.json.internal.bind.Records;
 import dev.sluice.json.internal.databind.JacksonVersion;
 import dev.sluice.json.internal.databind.TapeParser;
@@ -81,6 +85,29 @@ public final class JsonBinder<T> {
       return reader.readValue(new RecordTokens(requireNonNull(record, "record")));
     } catch (JacksonException e) {
       throw e instanceof InvalidDefinitionException ? e : Records.blame(record, e);
+    }
+  }
+
+  /**
+   * Returns a snapshot as an object, in which what has not arrived is null, zero or false. One that
+   * does not fit the type yet, because it ends in half a date for instance, gives null. A final
+   * snapshot is bound as by {@link #bind}, errors included.
+   */
+  public @Nullable T bindSoFar(JsonSnapshot snapshot) {
+    if (snapshot.isFinal()) {
+      return bind(snapshot.value());
+    }
+    try {
+      return reader
+          .withoutFeatures(
+              FAIL_ON_NULL_FOR_PRIMITIVES,
+              FAIL_ON_MISSING_CREATOR_PROPERTIES,
+              FAIL_ON_NULL_CREATOR_PROPERTIES)
+          .readValue(new RecordTokens(snapshot.value()));
+    } catch (InvalidDefinitionException e) {
+      throw e;
+    } catch (JacksonException notYet) {
+      return null;
     }
   }
 

@@ -1,5 +1,8 @@
 package dev.sluice.json.jackson2;
 
+import static com.fasterxml.jackson.databind.DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES;
+import static com.fasterxml.jackson.databind.DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES;
+import static com.fasterxml.jackson.databind.DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.type.TypeReference;
@@ -11,6 +14,7 @@ import dev.sluice.json.JsonOptions;
 import dev.sluice.json.JsonRecord;
 import dev.sluice.json.JsonShapeException;
 import dev.sluice.json.flux.JsonFlux;
+import dev.sluice.json.flux.JsonSnapshot;
 import dev.sluice.json.internal.bind.Records;
 import dev.sluice.json.internal.databind2.JacksonVersion;
 import dev.sluice.json.internal.databind2.TapeReader;
@@ -81,6 +85,29 @@ public final class Jackson2Binder<T> {
       throw new UncheckedIOException(e);
     } catch (IOException e) {
       throw Records.blame(record, new UncheckedIOException(e));
+    }
+  }
+
+  /**
+   * Returns a snapshot as an object, in which what has not arrived is null, zero or false. One that
+   * does not fit the type yet, because it ends in half a date for instance, gives null. A final
+   * snapshot is bound as by {@link #bind}, errors included.
+   */
+  public @Nullable T bindSoFar(JsonSnapshot snapshot) {
+    if (snapshot.isFinal()) {
+      return bind(snapshot.value());
+    }
+    ObjectReader lenient =
+        reader.withoutFeatures(
+            FAIL_ON_NULL_FOR_PRIMITIVES,
+            FAIL_ON_MISSING_CREATOR_PROPERTIES,
+            FAIL_ON_NULL_CREATOR_PROPERTIES);
+    try {
+      return new TapeReader(lenient).readValue(TapeReader.source(snapshot.value()));
+    } catch (InvalidDefinitionException e) {
+      throw new UncheckedIOException(e);
+    } catch (IOException notYet) {
+      return null;
     }
   }
 

@@ -62,7 +62,9 @@ public enum Remedy {
   FRAME_ARRAY_ACROSS_LINES("framing"),
   /** A value starts as gzip does: decompress the input. */
   DECOMPRESS(""),
-  /** A value starts with a backtick: remove the Markdown code fence. */
+  /**
+   * A value starts with a backtick: remove the Markdown code fence, or frame the input as embedded.
+   */
   REMOVE_CODE_FENCE("");
 
   private final String setting;

@@ -1,5 +1,6 @@
 package dev.sluice.json.spring;
 
+import dev.sluice.json.internal.codec.BodyDecoder;
 import dev.sluice.json.internal.codec.DecodeHints;
 import dev.sluice.json.internal.codec.SelectingDecoder;
 import dev.sluice.json.internal.codec.Statuses;
@@ -32,9 +33,9 @@ import reactor.core.publisher.Flux;
  *     .flatMapMany(ResponseEntity::getBody);
  * }</pre>
  *
- * <p>A response is read as JSON whatever its content type. If its status is 4xx or 5xx and nothing
- * matches, the flux ends in a {@link WebClientResponseException}. A request of another type than
- * JSON gets 415.
+ * <p>In a {@code text/event-stream} the path applies to the data of each event. Any other response
+ * is read as JSON, whatever its type. If its status is 4xx or 5xx and nothing matches, the flux
+ * ends in a {@link WebClientResponseException}. A request of another type than JSON gets 415.
  */
 public final class JsonExtractors {
   private JsonExtractors() {}
@@ -95,7 +96,8 @@ public final class JsonExtractors {
   private static Flux<?> withStatuses(
       Flux<?> values, HttpMessageReader<?> reader, ReactiveHttpInputMessage request) {
     MediaType contentType = request.getHeaders().getContentType();
-    if (!reader.canRead(ResolvableType.forClass(Object.class), contentType)) {
+    if (!reader.canRead(ResolvableType.forClass(Object.class), contentType)
+        && !BodyDecoder.isEventStream(contentType)) {
       return Flux.error(
           new UnsupportedMediaTypeStatusException(contentType, reader.getReadableMediaTypes()));
     }

@@ -148,9 +148,14 @@ abstract class BinderVerification {
   @Test
   void randomDocumentsBindAsJacksonBindsThem() {
     RandomJson random = new RandomJson(new Random(3));
+    // Jackson 2.21.0 refuses a valid name that has an escaped surrogate pair.
+    String pair = "\\uD83D\\uDE80";
+    byte[] inName = Chunks.of("{\"" + pair + "\":1}").array();
+    Readers peer = usualMappers().get(0).of(Object.class);
+    String rocket = outcome(() -> peer.jackson().of(inName)).startsWith("refused") ? "🚀" : pair;
     for (int i = 0; i < 2000; i++) {
       // Jackson refuses a lone surrogate in a name, which we keep.
-      String text = random.document(Framing.SINGLE).replace("\\uD800", "");
+      String text = random.document(Framing.SINGLE).replace("\\uD800", "").replace(pair, rocket);
       assertBindsAsJacksonDoes(text, random.pick(Object.class, treeType()));
     }
   }

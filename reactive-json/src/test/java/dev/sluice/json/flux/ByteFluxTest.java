@@ -30,6 +30,18 @@ import reactor.test.StepVerifier;
 
 class ByteFluxTest {
   @Test
+  void textMayBeCutInsideASurrogatePairAndALoneHalfIsKept() {
+    Flux<JsonRecord> strings =
+        Flux.just("[\"\uD83D", "", "\uDE80\", null, \"\uD83D", "é\uDE80\", 1]")
+            .transform(ByteFlux::fromText)
+            .transform(JsonFlux.selecting("$[*]"));
+
+    StepVerifier.create(strings.mapNotNull(JsonRecord::text))
+        .expectNext("🚀", "\uD83Dé\uDE80")
+        .verifyErrorMessage("<input>:1:30: expected a string but found 1 (at /3)");
+  }
+
+  @Test
   void fileIsReadAgainForEachSubscriber(@TempDir Path folder) throws IOException {
     List<String> numbers = IntStream.range(0, 30_000).mapToObj(Integer::toString).toList();
     Path file = Files.writeString(folder.resolve("numbers.json"), numbers.toString());

@@ -137,7 +137,7 @@ final class Scenario {
 
   /** Options do not tell, so this reads a string. */
   boolean hasStringParts() {
-    return Transcript.tokens(Chunks.marked("\"\""), options).items().get(0)
+    return Transcript.tokens(Chunks.marked("\"\""), options.framing(Framing.SINGLE)).items().get(0)
         instanceof JsonToken.StringPart;
   }
 

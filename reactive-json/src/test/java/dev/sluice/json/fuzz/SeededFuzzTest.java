@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 class SeededFuzzTest {
   @Test
   void everyWayOfReadingAgrees() {
-    run(new TokenizerTarget(), 1000);
+    run(new TokenizerTarget(), 1500);
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.sluice.json.fuzz;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.json.Framing;
 import dev.sluice.json.JsonException;
 import dev.sluice.json.JsonLocation;
 import dev.sluice.json.RandomJson;
@@ -45,9 +46,14 @@ final class TokenizerTarget implements Target {
     Encodings.check(scenario);
     BadLines.check(scenario);
     RoundTrip.check(scenario);
-    Peers.check(scenario);
-    Binding.check(scenario);
-    AsReleased.check(scenario);
+    Snapshots.check(scenario);
+    if (scenario.framing == Framing.EVENTS || scenario.framing == Framing.EMBEDDED) {
+      Envelopes.check(scenario);
+    } else {
+      Peers.check(scenario);
+      Binding.check(scenario);
+      AsReleased.check(scenario);
+    }
   }
 
   private static void checkError(Scenario scenario, JsonException error) {

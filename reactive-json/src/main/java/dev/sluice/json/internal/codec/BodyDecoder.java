@@ -2,6 +2,7 @@ package dev.sluice.json.internal.codec;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.json.Framing;
 import dev.sluice.json.JsonOptions;
 import dev.sluice.json.JsonRecord;
 import dev.sluice.json.internal.operator.ChunkSource;
@@ -27,6 +28,7 @@ public final class BodyDecoder {
   /** How Spring's decoders begin a message about bad input. */
   public static final String BAD = "JSON decoding error: ";
 
+  private static final MimeType EVENT_STREAM = new MimeType("text", "event-stream");
   private static final JsonPath TOP_LEVEL = JsonPath.compile("$");
 
   /** Makes a body's binder, which throws Spring's exceptions and may not keep a record. */
@@ -76,7 +78,13 @@ public final class BodyDecoder {
     JsonPath path = hinted == null && target.isList() ? TOP_LEVEL : hinted;
     return Flux.deferContextual(
             context -> {
-              JsonOptions reading = options.of(target.mimeType);
+              // Without a path, this type may be what Spring's own reader of events gives for one
+              // event's data.
+              boolean events = hinted != null && isEventStream(target.mimeType);
+              JsonOptions reading =
+                  events
+                      ? options.of(target.mimeType).framing(Framing.EVENTS)
+                      : options.of(target.mimeType);
               Function<JsonRecord, @Nullable Object> binder = binder(target, context);
               return path == null
                   ? chunks(body).mapElements(reading, binder)
@@ -113,6 +121,10 @@ public final class BodyDecoder {
             })
         .doOnDiscard(DataBuffer.class, DataBuffers::release)
         .onErrorMap(options::translate);
+  }
+
+  public static boolean isEventStream(@Nullable MimeType type) {
+    return EVENT_STREAM.equalsTypeAndSubtype(type);
   }
 
   private static ChunkSource<DataBuffer> chunks(Publisher<DataBuffer> body) {

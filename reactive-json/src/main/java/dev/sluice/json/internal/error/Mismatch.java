@@ -22,7 +22,8 @@ public record Mismatch(String expected, String found, String note, @Nullable Rem
       return note;
     }
     String words = remedy == null ? "" : advice.apply(remedy);
-    String rest = note.isEmpty() || words.isEmpty() ? note + words : note + ": " + words;
+    String joint = remedy == Remedy.NAME_CHARSET ? ": " : "; ";
+    String rest = note.isEmpty() || words.isEmpty() ? note + words : note + joint + words;
     return "expected " + expected + " but found " + found + (rest.isEmpty() ? "" : "; " + rest);
   }
 }

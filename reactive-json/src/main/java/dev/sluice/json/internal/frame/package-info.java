@@ -1,4 +1,7 @@
-/** Decides where top-level values begin and end. It knows lines, sequences and their separators. */
+/**
+ * Where top-level values begin and end: in lines, sequences, server-sent events and prose. It
+ * passes whatever stands around them.
+ */
 @NullMarked
 package dev.sluice.json.internal.frame;
 

@@ -1,6 +1,7 @@
 package dev.sluice.json.internal.input;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 
 /**
  * The bytes that have been fed and are still needed, in one reused array.
@@ -123,6 +124,13 @@ public final class Window {
 
   public void unmark() {
     mark = NONE;
+  }
+
+  /** Overwrites some bytes with spaces, if they are being kept for the mark. */
+  public void blankIfKept(int from, int to) {
+    if (mark != NONE) {
+      Arrays.fill(bytes, from, to, (byte) ' ');
+    }
   }
 
   /** The index of the first byte that is still needed. */

@@ -10,6 +10,8 @@ import dev.sluice.json.internal.rewrite.Base64Extractor;
 import dev.sluice.json.internal.rewrite.Rewriter;
 import dev.sluice.json.internal.rewrite.Rule;
 import dev.sluice.json.internal.rewrite.StringExtractor;
+import dev.sluice.json.internal.snapshot.Snapshot;
+import dev.sluice.json.internal.snapshot.Snapshotter;
 import dev.sluice.json.internal.walk.Matcher;
 import dev.sluice.json.internal.walk.NamedQuery;
 import dev.sluice.json.select.JsonPath;
@@ -61,7 +63,15 @@ public record Decoder<T>(
   private static JsonTokenizer streamingStrings(JsonOptions options) {
     JsonTokenizer in = JsonTokenizer.create(Matcher.framed(options).wholeStrings());
     CursorAccess.of(in).streamStrings();
+    CursorAccess.of(in).liftStringLimit();
     return in;
+  }
+
+  static Decoder<Snapshot> snapshots(JsonOptions options, NamedQuery path) {
+    JsonOptions reading = Matcher.framed(options).wholeStrings();
+    JsonTokenizer in = JsonTokenizer.create(reading);
+    CursorAccess.of(in).streamStrings();
+    return new Decoder<>(in::feed, in::endOfInput, new Snapshotter(in, reading, path)::poll);
   }
 
   static Decoder<JsonToken> tokens(JsonOptions options) {

@@ -3,6 +3,7 @@ package dev.sluice.json.internal.operator;
 import dev.sluice.json.JsonKind;
 import dev.sluice.json.JsonRecord;
 import dev.sluice.json.JsonTokenizer;
+import dev.sluice.json.internal.read.CursorAccess;
 import org.jspecify.annotations.Nullable;
 
 /** Gives the elements of top-level arrays, and other top-level values whole. */
@@ -30,7 +31,8 @@ final class Elements {
         JsonKind ahead = current.peek();
         if (ahead == JsonKind.NEED_INPUT) {
           return false;
-        } else if (ahead == JsonKind.START_ARRAY && !current.canSkipBadRecord()) {
+        } else if (ahead == JsonKind.START_ARRAY
+            && !CursorAccess.of(current).holdsTopLevelValues()) {
           current.next();
         }
       }

@@ -1,7 +1,6 @@
 package dev.sluice.json.internal.read;
 
 import dev.sluice.json.internal.error.Fault;
-import dev.sluice.json.internal.frame.Framer;
 import dev.sluice.json.internal.input.LineCounter;
 import dev.sluice.json.internal.input.Position;
 import dev.sluice.json.internal.input.Window;
@@ -9,8 +8,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Passes over the rest of one bad record and reports it. It looks only for the byte that ends the
- * record, so no open string or bracket can take the next one along.
+ * Passes over the rest of one bad record and reports it. It looks only for what ends the record, so
+ * no open string or bracket can take the next one along.
  */
 final class BadRecordSkipper {
   private final TapeSource source;
@@ -36,25 +35,13 @@ final class BadRecordSkipper {
 
   /** Goes on skipping, and returns whether the record has ended. */
   boolean resume() {
-    int end = findEnd();
-    boolean ended = end < window.end || window.isFinal();
-    source.lines.advanceTo(end);
+    boolean ended = source.resumable.framer.skipRestOfRecord();
+    int end = window.position;
     // An endless record is reported as soon as it has more bytes than a report holds.
     if (error != null && (ended || end - window.firstNeeded() > limit)) {
       report(error, end);
     }
     return ended;
-  }
-
-  private int findEnd() {
-    byte[] bytes = window.bytes;
-    boolean lines = source.resumable.framer.isLines();
-    int at = window.position;
-    while (at < window.end
-        && !(lines ? LineCounter.isBreak(bytes[at]) : bytes[at] == Framer.SEPARATOR)) {
-      at++;
-    }
-    return at;
   }
 
   private void report(Fault cause, int end) {

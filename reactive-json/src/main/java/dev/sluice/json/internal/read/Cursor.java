@@ -9,11 +9,13 @@ import dev.sluice.json.internal.scan.Layout;
 import dev.sluice.json.internal.scan.Nesting;
 import dev.sluice.json.internal.scan.Pointer;
 import dev.sluice.json.internal.scan.Settings;
+import dev.sluice.json.internal.scan.State;
 import dev.sluice.json.internal.tape.Form;
 import dev.sluice.json.internal.tape.Kind;
 import dev.sluice.json.internal.tape.Tape;
 import dev.sluice.json.internal.value.Text;
 import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -90,12 +92,14 @@ public final class Cursor {
     steps().resumeAt(point);
   }
 
-  /**
-   * Has a string that a chunk's end cuts come in parts, each as long as what has arrived. Outside a
-   * record, a string then has no limit.
-   */
+  /** Has a string that a chunk's end cuts come in parts, each as long as what has arrived. */
   public void streamStrings() {
     source().resumable.streamStrings();
+  }
+
+  /** Lets a string outside a record be of any length. */
+  public void liftStringLimit() {
+    source().resumable.liftStringLimit();
   }
 
   public int next() {
@@ -254,6 +258,21 @@ public final class Cursor {
 
   public boolean canSkipBadRecord() {
     return steps().records.canRecover();
+  }
+
+  /** Whether nothing may leave a top-level value before it has been taken as a record. */
+  public boolean holdsTopLevelValues() {
+    return steps().records.holdsTopLevelValues();
+  }
+
+  /** Whether a string value has been begun, although no token may have come of it yet. */
+  public boolean isInStringValue() {
+    return source().resumable.isInString() && State.wantsValue(source().nesting.state);
+  }
+
+  /** The encoding of the input. */
+  public Charset charset() {
+    return source().lines.charset();
   }
 
   public long heldBytes() {

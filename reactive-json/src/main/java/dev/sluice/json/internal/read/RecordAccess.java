@@ -3,17 +3,20 @@ package dev.sluice.json.internal.read;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.json.internal.write.Output;
+import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 
 /** Does for a public record what {@link CursorAccess} does for a tokenizer. */
 public final class RecordAccess {
-  /** The public record's class gives one as it is initialised, so before there is any instance. */
+  /** The public record's class gives one as it is initialised. */
   public interface Grant {
     WholeValue valueOf(Object record);
 
     boolean isStrict(Object record);
 
     Object withValue(Object record, WholeValue value);
+
+    Object recordOf(WholeValue value, Object options, String path);
   }
 
   private static @Nullable Grant grant;
@@ -31,6 +34,16 @@ public final class RecordAccess {
   /** Whether it was read with no extension. */
   public static boolean isStrict(Object record) {
     return requireNonNull(grant).isStrict(record);
+  }
+
+  /** A record of a value that was put together rather than cut out, under the public options. */
+  public static <R> R recordOf(Class<R> type, WholeValue value, Object options, String path) {
+    try {
+      MethodHandles.lookup().ensureInitialized(type);
+    } catch (IllegalAccessException e) {
+      throw new AssertionError("the record's class is public", e);
+    }
+    return type.cast(requireNonNull(grant).recordOf(value, options, path));
   }
 
   /** A record from the same place, with other JSON that is compact and starts with this kind. */

@@ -3,6 +3,7 @@ package dev.sluice.json.internal.read;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.json.internal.error.Fault;
+import dev.sluice.json.internal.frame.Event;
 import dev.sluice.json.internal.frame.Framer;
 import dev.sluice.json.internal.input.Position;
 import dev.sluice.json.internal.input.Window;
@@ -74,6 +75,11 @@ final class RecordReader {
   /** Whether a top-level value that turns out to be bad would be skipped. */
   boolean canRecover() {
     return settings.skipsBadRecords() && (framer.isLines() || framer.isSeparated());
+  }
+
+  /** Whether a top-level value could turn out to be no record, when all of it has been read. */
+  boolean holdsTopLevelValues() {
+    return canRecover() || framer.event() != null;
   }
 
   /** The value that the last read gave, if it gave one. */
@@ -173,6 +179,10 @@ final class RecordReader {
       }
       peekPastLimit();
     }
+    Event event = framer.event();
+    if (event != null && depth == 0) { // Its fields may follow its data.
+      value = requireNonNull(value).in(event);
+    }
     start = null;
     window.unmark();
     window.liftBarrier();
@@ -247,11 +257,15 @@ final class RecordReader {
         position,
         pointer,
         source.lines.charset(),
+        source.event,
         tape,
         tapesWanted);
   }
 
-  /** A line is a record only if nothing follows its value, so that is checked before it leaves. */
+  /**
+   * A line or an event is a record only if nothing follows its value, so that is checked before it
+   * leaves.
+   */
   private boolean readEndOfLine() {
     if (depth > 0 || !(framer.isLines() || canRecover())) {
       return true;

@@ -82,21 +82,20 @@ final class Steps {
     source.settle();
     int kind;
     try {
-      if (step == Step.PEEK) {
-        kind = records.peek();
-      } else if (step == Step.SKIP) {
-        kind = skipper.next();
-      } else if (step == Step.RECORD) {
-        kind = records.next();
-      } else {
-        kind = source.resumable.seek();
-        if (kind == ResumableScanner.FOUND) {
-          if (step == Step.TOKEN && source.window.isShared()) {
-            records.tapesWanted.setOpaque(true);
+      switch (step) {
+        case PEEK -> kind = records.peek();
+        case SKIP -> kind = skipper.next();
+        case RECORD -> kind = records.next();
+        default -> {
+          kind = source.resumable.seek();
+          if (kind == ResumableScanner.FOUND) {
+            if (step == Step.TOKEN && source.window.isShared()) {
+              records.tapesWanted.setOpaque(true);
+            }
+            StringUse use = source.resumable.usualStringUse();
+            boolean any = source.scan(Scanner.NO_FLOOR, step == Step.TOKEN) || source.resume(use);
+            kind = any ? Cursor.ON_TAPE : Kind.NEED_INPUT;
           }
-          StringUse use = source.resumable.usualStringUse();
-          boolean any = source.scan(Scanner.NO_FLOOR, step == Step.TOKEN) || source.resume(use);
-          kind = any ? Cursor.ON_TAPE : Kind.NEED_INPUT;
         }
       }
     } catch (Fault fault) {

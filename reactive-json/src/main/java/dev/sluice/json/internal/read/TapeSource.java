@@ -1,5 +1,6 @@
 package dev.sluice.json.internal.read;
 
+import dev.sluice.json.internal.frame.Event;
 import dev.sluice.json.internal.input.LineCounter;
 import dev.sluice.json.internal.input.Position;
 import dev.sluice.json.internal.input.Window;
@@ -15,6 +16,7 @@ import dev.sluice.json.internal.tape.Tape;
 import dev.sluice.json.internal.tape.TapePool;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fills one tokenizer's tape: by the scanning loop where that can, or else by one token from the
@@ -35,6 +37,9 @@ final class TapeSource {
   private final Scanner scanner;
 
   Tape tape = Tape.EMPTY;
+
+  /** The event that the input came in, if the input is a record. */
+  @Nullable Event event;
 
   /** While this is set, each run is added to the last, for a record to keep. */
   boolean accumulates;
@@ -66,6 +71,7 @@ final class TapeSource {
     if (!value.charset().equals(StandardCharsets.UTF_8)) {
       source.lines.countOffsetsIn(value.charset(), 0);
     }
+    source.event = value.event();
     source.tape = value.tape() == null ? Tape.EMPTY : value.tape();
     return source;
   }

@@ -22,6 +22,8 @@ final class TokenText {
     int form = code & Form.MASK;
     if (form == Form.LATIN_1 || form == Form.UTF_16) {
       return tape.text.text(form, tape.entries[index + 1]);
+    } else if (code == (Kind.STRING | Form.CONVERTED)) {
+      return tape.names[(int) tape.entries[index + 1]];
     } else if (!Kind.hasText(code & Kind.MASK)) {
       return null;
     }

@@ -47,7 +47,7 @@ public final class ResumableScanner {
     this.nesting = nesting;
     this.settings = settings;
     faults = new Faults(window, lines, nesting, settings);
-    framer = new Framer(window, lines, nesting, faults, layout);
+    framer = new Framer(window, lines, nesting, faults, settings, layout);
     comments = new CommentScanner(window, lines, framer, faults, settings);
     strings = new StringScanner(window, lines, nesting, framer, faults, settings);
     words = new WordScanner(window, nesting, framer, comments, faults, settings);
@@ -84,12 +84,13 @@ public final class ResumableScanner {
   }
 
   /**
-   * Passes white space, separators and comments, up to some other byte or the end of the input.
-   * False means: more input.
+   * Passes white space, separators, comments and any envelope, up to some other byte or the end of
+   * the input. False means: more input.
    */
   public boolean skipToContent(boolean acrossLines) {
-    while (!comments.isOpen() || comments.skip()) {
-      int at = window.position;
+    while ((!comments.isOpen() || comments.skip()) && framer.skipEnvelope()) {
+      int from = window.position;
+      int at = from;
       if (at < window.end) {
         at = lines.skipBlanks(at, acrossLines);
         if (State.isSeparatedBy(nesting.state, window.bytes[at])) {
@@ -98,6 +99,9 @@ public final class ResumableScanner {
         }
       }
       window.moveTo(at);
+      if (at > from && framer.hasEnvelope()) {
+        continue;
+      }
       if (at == window.end) {
         return window.isFinal();
       }
@@ -147,6 +151,10 @@ public final class ResumableScanner {
 
   public void streamStrings() {
     strings.usual = StringUse.AS_THEY_ARRIVE;
+  }
+
+  public void liftStringLimit() {
+    strings.limitsOnlyKept = true;
   }
 
   /** What becomes of a string that is read as a token. */

@@ -36,6 +36,9 @@ final class StringScanner {
 
   StringUse usual;
 
+  /** Whether a string that is not kept may be of any length. */
+  boolean limitsOnlyKept;
+
   private boolean open;
   private boolean isName;
   private byte quote;
@@ -63,6 +66,7 @@ final class StringScanner {
     this.json5 = settings.allows(Extension.JSON5);
     this.controls = settings.allows(Extension.CONTROL_CHARACTERS);
     this.usual = settings.stringPartLength() > 0 ? StringUse.PARTS : StringUse.KEEP;
+    this.limitsOnlyKept = usual == StringUse.PARTS;
   }
 
   /** Whether a string has been begun and not finished. */
@@ -261,7 +265,7 @@ final class StringScanner {
     if (isName) {
       return settings.maxNameLength();
     }
-    boolean unlimited = use != StringUse.KEEP && usual.makesParts();
+    boolean unlimited = use != StringUse.KEEP && limitsOnlyKept;
     return unlimited ? Long.MAX_VALUE / 2 : settings.maxStringLength();
   }
 }

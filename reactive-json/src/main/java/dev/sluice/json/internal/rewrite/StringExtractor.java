@@ -66,27 +66,16 @@ public final class StringExtractor {
   }
 
   private boolean find() {
-    while (true) {
-      Walk.Stop stop = walk.next();
-      if (stop == Walk.Stop.NEED_INPUT) {
-        return false;
-      } else if (stop == Walk.Stop.END) {
-        throw input.error("no string matches " + path.text());
-      } else if (stop != Walk.Stop.VALUE) {
-        continue;
-      }
-      // A path's complete state is its last.
-      if (walk.kind() == Kind.STRING && walk.states.isMatch(walk.states.count() - 1)) {
-        string = walk.read();
-        string.peek();
-        start = string.position();
-        pointer = string.pointerAhead();
-        return true;
-      } else if (walk.mayMatchInside()) {
-        walk.enter();
-      } else {
-        walk.skip();
-      }
+    Walk.Stop stop = walk.nextMatch(kind -> kind == Kind.STRING);
+    if (stop == Walk.Stop.END) {
+      throw input.error("no string matches " + path.text());
+    } else if (stop == Walk.Stop.NEED_INPUT) {
+      return false;
     }
+    string = walk.read();
+    string.peek();
+    start = string.position();
+    pointer = string.pointerAhead();
+    return true;
   }
 }

@@ -30,7 +30,7 @@ public final class ValueCopier {
       if (kind == Kind.NEED_INPUT) {
         return false;
       }
-      char separator = separatorBefore(kind);
+      char separator = separator(previous, kind);
       previous = kind;
       depth += Kind.opens(kind) ? 1 : Kind.closes(kind) ? -1 : 0;
       ended = depth == 0 && kind != Kind.PART;
@@ -57,7 +57,11 @@ public final class ValueCopier {
     return true;
   }
 
-  private char separatorBefore(int kind) {
+  /**
+   * What stands between tokens of two kinds, or 0. Before the first, the kind is {@code
+   * NEED_INPUT}.
+   */
+  public static char separator(int previous, int kind) {
     if (previous == Kind.NAME) {
       return ':';
     }

@@ -1,8 +1,15 @@
 package dev.sluice.json.internal.scan;
 
-/** How top-level values are laid out: one alone, any number in any way, or one a line. */
+/** How top-level values are laid out, as the public framing of the same name says. */
 public enum Layout {
   SINGLE,
   SEQUENCE,
-  LINES
+  LINES,
+  EVENTS,
+  EMBEDDED;
+
+  /** Whether a line's end means more than white space does. */
+  public boolean goesByLines() {
+    return this == LINES || this == EVENTS;
+  }
 }

@@ -87,8 +87,8 @@ public final class Scanner {
     this.window = window;
     this.nesting = nesting;
     this.number = new NumberScanner(settings.numbers());
-    this.manyValues = layout != Layout.SINGLE;
-    this.acrossLines = layout != Layout.LINES;
+    this.manyValues = layout == Layout.SEQUENCE || layout == Layout.LINES;
+    this.acrossLines = !layout.goesByLines();
     this.maxDepth = settings.maxDepth();
     this.maxNumberLength = onTape(settings.maxNumberLength());
     this.row = new NumberRow(number, maxNumberLength, acrossLines);
@@ -172,7 +172,7 @@ public final class Scanner {
         passed = VALUE;
       } while (at != STOP && depth != floor && depth > 0);
     }
-    // An object or an array that starts the next line is right in any framing of many values.
+    // An object or an array that starts the next line is right in a sequence and in lines.
     while (at != STOP && floor == NO_FLOOR && manyValues && size < limit) {
       int next = bytes[at] == '\r' ? at + 2 : at + 1;
       boolean found = bytes[next - 1] == '\n' && (bytes[next] == '{' || bytes[next] == '[');

@@ -11,7 +11,7 @@ public final class Form {
   /** In the input as it stands: ASCII between two quotes, with no escapes. */
   public static final int PLAIN = 2 << 5;
 
-  /** In the token's value word: a long, a double's bits, or the key of a known name. */
+  /** In the token's value word: a long, a double's bits, or the key of a known name or string. */
   public static final int CONVERTED = 3 << 5;
 
   /** In the arena's bytes. The value word says where. */

@@ -36,7 +36,7 @@ public final class Tape {
 
   public long[] entries;
 
-  /** The names that entries point to. */
+  /** The names that entries point to, and in a snapshot's tape the strings too. */
   public @Nullable String[] names = NO_NAMES;
 
   /** The index after the last entry. */
@@ -52,6 +52,17 @@ public final class Tape {
     this.text = text;
     this.entries = entries;
     this.marks = marks;
+  }
+
+  /**
+   * A record's tape, of entries that are all linked and that point to no text but {@code texts}.
+   */
+  public static Tape of(long[] entries, @Nullable String[] texts) {
+    Tape tape = new Tape(entries, EMPTY.text, EMPTY.marks);
+    tape.size = entries.length;
+    tape.flatFrom = entries.length;
+    tape.names = texts;
+    return tape;
   }
 
   public static long head(int start, int length, int code) {

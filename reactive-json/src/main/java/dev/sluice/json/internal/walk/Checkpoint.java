@@ -2,6 +2,7 @@ package dev.sluice.json.internal.walk;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sluice.json.Framing;
 import dev.sluice.json.JsonLocation;
 import dev.sluice.json.JsonOptions;
 import dev.sluice.json.JsonTokenizer;
@@ -33,6 +34,11 @@ public record Checkpoint(long fingerprint, ResumePoint point, long given) {
       JsonOptions options, List<NamedQuery> paths, List<ContextPath> contexts) {
     if (!contexts.isEmpty()) {
       return Optional.of("a checkpoint cannot carry a context");
+    } else if (options
+        .framing()
+        .filter(f -> f == Framing.EVENTS || f == Framing.EMBEDDED)
+        .isPresent()) {
+      return Optional.of("a checkpoint cannot carry a place among events or in prose");
     } else if (settingsOf(options).refusesDuplicateNames()) {
       return Optional.of("a checkpoint cannot carry the names that are checked for duplicates");
     }

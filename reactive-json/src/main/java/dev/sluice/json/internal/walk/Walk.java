@@ -16,6 +16,7 @@ import dev.sluice.json.internal.scan.Pointer;
 import dev.sluice.json.internal.tape.Kind;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -126,6 +127,29 @@ public final class Walk {
           };
     } while (stop == null);
     return stop;
+  }
+
+  /**
+   * Goes on to the next value of a wanted kind that the walk's only path matches. It stops there,
+   * for input, or at the end.
+   */
+  public Stop nextMatch(IntPredicate wantedKinds) {
+    while (true) {
+      Stop stop = next();
+      if (stop == Stop.NEED_INPUT || stop == Stop.END) {
+        return stop;
+      } else if (stop != Stop.VALUE) {
+        continue;
+      }
+      // A path's complete state is its last.
+      if (wantedKinds.test(kind) && states.isMatch(states.count() - 1)) {
+        return stop;
+      } else if (mayMatchInside()) {
+        enter();
+      } else {
+        skip();
+      }
+    }
   }
 
   /** How many containers are open around the value, or the one that has just closed. */
@@ -310,7 +334,7 @@ public final class Walk {
 
   /** Nothing may leave a record that could yet turn out to be bad. */
   private boolean mustHold() {
-    return (depth == 0 && (automaton.usesRoot || inputCursor.canSkipBadRecord()))
+    return (depth == 0 && (automaton.usesRoot || inputCursor.holdsTopLevelValues()))
         || (kind == Kind.START_ARRAY && (states.needs() & Automaton.LENGTH) != 0)
         || !Kind.startsValue(kind); // Reading it will say what is wrong.
   }

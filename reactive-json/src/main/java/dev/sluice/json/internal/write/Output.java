@@ -54,6 +54,12 @@ public final class Output {
     other.size = 0;
   }
 
+  /** Returns the array itself, with room to read past its end. It is replaced when it is full. */
+  public byte[] array() {
+    reserve(Window.PADDING);
+    return bytes;
+  }
+
   /** Returns the bytes with the padding that a record needs. */
   public byte[] padded() {
     byte[] padded = Arrays.copyOf(bytes, size + Window.PADDING);

@@ -37,7 +37,7 @@ public final class Remedies {
       case FRAME_ARRAY_ACROSS_LINES ->
           "for an array that spans lines, add ?framing=single&select=$[*]";
       case DECOMPRESS -> "if the body is compressed, name its coding in Content-Encoding";
-      case REMOVE_CODE_FENCE -> "remove the Markdown code fence";
+      case REMOVE_CODE_FENCE -> "remove the Markdown code fence, or add ?framing=embedded";
     };
   }
 
@@ -49,7 +49,8 @@ public final class Remedies {
           FRAME_SEVERAL_VALUES,
           FRAME_SEVERAL_VALUES_A_LINE,
           FRAME_VALUES_ACROSS_LINES,
-          FRAME_ARRAY_ACROSS_LINES ->
+          FRAME_ARRAY_ACROSS_LINES,
+          REMOVE_CODE_FENCE ->
           "send each record as one JSON value on a line of its own";
       case DECOMPRESS -> "send it uncompressed";
       default -> forSender(remedy);

@@ -116,7 +116,9 @@ public record UploadRequest(
           UNSUPPORTED_MEDIA_TYPE,
           "a form upload cannot be read; send the JSON itself as the body (curl --data-binary)");
     }
-    return LINE_TYPES.contains(type) ? Framing.LINES : null;
+    return LINE_TYPES.contains(type)
+        ? Framing.LINES
+        : type.equals("text/event-stream") ? Framing.EVENTS : null;
   }
 
   private static JsonOptions withCharset(JsonOptions json, String contentType) {

@@ -53,7 +53,7 @@ class RemediesTest {
           LINES  | [;1]                        | spans lines, add ?framing=single&select=$[*]
           LINES  | {;}                         | if values span lines, add ?framing=sequence
           SINGLE | ~\037\213~                  | name its coding in Content-Encoding
-          SINGLE | ```json                     | remove the Markdown code fence
+          SINGLE | ```json                     | remove the Markdown code fence, or add ?framing=embedded
           """)
   void aSenderIsToldWhatItCanChange(Framing framing, String input, String remedy) {
     assertThat(reason(framing, input, Remedies::forSender)).endsWith(remedy);
