@@ -25,8 +25,8 @@ import java.util.stream.Stream;
  * }</pre>
  *
  * <p>Every path is matched against the input as it was. Where several match one value, a drop comes
- * first, and then the earliest mask or replacement. Each method that takes a path throws an {@link
- * InvalidPathException} if it is invalid.
+ * first, and then the earliest mask or replacement. A value that is masked and not itself kept is
+ * left out. Each method that takes a path throws an {@link InvalidPathException} if it is invalid.
  */
 public final class JsonRewrite {
   private static final JsonRewrite NONE = new JsonRewrite(List.of());

@@ -38,6 +38,13 @@ class EmbeddedTest {
           The ids: [7].⏎[8]                                    | [7] [8]
           {'a': [1,2]} or {b: {"c":1}} or {{"n":1}} :-[        | {"n":1}
           Use {name: and so on⏎⏎{"n":1}                        | {"n":1}
+          {⏎ a: 1,⏎⏎ b: ["c"]⏎} {'d': 'e}', 'f': [1,2]} {"n":1} | {"n":1}
+          [None, {"a":1}] {“a”: [1,2]} {'b': ':-['} {"n":1}    | {"n":1}
+          ```json[[1,2],[3,4]]```                              | [[1,2],[3,4]]
+          In [0, 1), see ["Raven" by Poe](a), or `[]`: {"n":1} | {"n":1}
+          No `<think>` here: ["a", "b"] or ["c"]               | ["a","b"] ["c"]
+          1. ```python⏎   d = {"a":1}⏎   ```⏎{"n":1}           | {"n":1}
+          ```jsonnet⏎{a+: 1}⏎```⏎```application/json⏎[7]⏎```   | [7]
           结果是[1,2]。"It's // fine" JSON[{"n":1}]             | [1,2] [{"n":1}]
           """)
   void onlyWhatClearlyBeginsJsonIsRead(String reply, String expected) {
@@ -63,7 +70,7 @@ class EmbeddedTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"Here: {", "Here: [1", "{\"a\":1} and [{\"b\""})
+  @ValueSource(strings = {"Here: {", "Here: [1", "{\"a\":1}\n[{", "{\"a\":1} and [{\"b\""})
   void replyThatIsCutOffIsTruncated(String reply) {
     assertThat(read(reply, EMBEDDED).error()).isInstanceOf(JsonTruncatedException.class);
   }

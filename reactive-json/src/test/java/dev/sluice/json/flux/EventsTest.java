@@ -33,7 +33,9 @@ class EventsTest {
           ^: ping⏎⏎data: {"t":"Hi"}⏎⏎event: x⏎data: {"t":" there"}⏎⏎data: [DONE]⏎⏎^ | "Hi" " there"
           data:{"t":⏎: é⏎id: 3⏎data⏎data: [1,⏎data: 2]}⏎⏎    | [1,2]
           data:⏎⏎event: x⏎⏎retry: 5⏎⏎data: [DONE]            | ^^
-          ^ data: {"t":1}⏎⏎Data: {"t":2}⏎⏎database: {⏎⏎^     | ^^
+          {"error":{}}⏎                  | <input>:2:1: expected a line such as "data: ..." but found no event in the input
+          data: {"t":1}⏎⏎data:           | 1 <input>:3:6: expected a blank line to end the event but found the end of the input
+          ^:⏎ data: {"t":1}⏎⏎Data: {"t":2}⏎⏎database: {⏎⏎^     | ^^
           data: {"t":1⏎⏎data: {"t":2}⏎⏎  | <input>:2:1: expected ',' or '}' but found the end of the event
           data: {"t":1}⏎data: {"t":2}⏎⏎  | <input>:2:7: expected the end of the event but found '{'
           data: [DONE] 1⏎⏎               | <input>:1:14: expected the end of the event but found '1'

@@ -14,6 +14,8 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,6 +34,24 @@ class MatchingTest {
     return Outcome.ofLines(input, JsonFlux.matching(options, query).andThen(all -> all.map(shown)))
         .inShort()
         .replace('"', '\'');
+  }
+
+  @Test
+  void namesOfMatchesThatWaitForAContextCountTowardsTheLimit() {
+    String members =
+        IntStream.range(0, 50)
+            .mapToObj(i -> "\"" + i + "x".repeat(1000) + "\":1")
+            .collect(Collectors.joining(","));
+    JsonQuery query = JsonQuery.of("$.s.*").context("total", "$.total");
+
+    assertThat(
+            matches(
+                "{\"s\":{" + members + "},\"total\":1}",
+                DEFAULTS.maxRecordLength(10_000),
+                query,
+                m -> "match"))
+        .contains("matches that wait for their context")
+        .doesNotContain("match match");
   }
 
   @Test

@@ -17,7 +17,9 @@ record ReferenceRewrite(Set<String> dropped, Set<String> masked, Set<String> kep
     if (dropped.contains(node.pointer())) {
       return null;
     } else if (masked.contains(node.pointer())) {
-      return NODES.stringNode("***");
+      return stays || (node.pointer().isEmpty() && node.value().isContainer())
+          ? NODES.stringNode("***")
+          : null;
     } else if (!node.value().isContainer()) {
       return stays ? node.value() : null;
     }

@@ -2,6 +2,7 @@ package dev.sluice.json.select;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.json.Chunks;
 import dev.sluice.json.JsonExtension;
@@ -46,6 +47,14 @@ class FilterTest {
           """)
   void filterIsExact(String json, String path, String matches) {
     assertThat(select(json, DEFAULTS, path)).isEqualTo(matches);
+  }
+
+  @Test
+  void quantifiersCountTowardsAPatternsSize() {
+    for (String pattern : List.of("(((((a)?)*)?)*){1000}", "((((a{0,1}){0,}){0,1}){0,}){1000}")) {
+      assertThatThrownBy(() -> JsonPath.compile("$[?match(@,'" + pattern + "')]"))
+          .isInstanceOf(InvalidPathException.class);
+    }
   }
 
   @Test

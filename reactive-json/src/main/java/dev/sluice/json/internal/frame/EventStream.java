@@ -42,6 +42,13 @@ final class EventStream implements Envelope {
   /** Whether this event's data was {@link #DONE}. */
   private boolean done;
 
+  private boolean hasData;
+
+  // Unknown fields are passed over. But an input of nothing else is no event stream: an API's
+  // error, perhaps.
+  private boolean hasOwnLine;
+  private boolean hasForeignLine;
+
   private long afterCarriageReturn = -1;
 
   /** The offset up to which a type or an id is known to have no line break. */
@@ -79,8 +86,11 @@ final class EventStream implements Envelope {
         return false;
       }
     }
-    if (window.isFinal() && nesting.state == State.AFTER_ROOT && !done) {
+    if (window.isFinal() && nesting.depth == 0 && hasData && !done) {
       faults.unexpected(window.end, "a blank line to end the event", null);
+    } else if (window.isFinal() && hasForeignLine && !hasOwnLine) {
+      throw faults.malformed(
+          window.end, new Mismatch("a line such as \"data: ...\"", "no event in the input", null));
     }
     return window.isFinal();
   }
@@ -95,6 +105,8 @@ final class EventStream implements Envelope {
         return false;
       }
     }
+    hasData = false;
+    hasOwnLine = true;
     return isAtBlankLine() || window.isFinal();
   }
 
@@ -106,6 +118,7 @@ final class EventStream implements Envelope {
     passBreak();
     event = event.type().isEmpty() ? event : new Event("", event.id());
     done = false;
+    hasData = false;
     nesting.state = State.ROOT;
     return true;
   }
@@ -156,19 +169,24 @@ final class EventStream implements Envelope {
     while (end - at <= LONGEST_FIELD_NAME
         && bytes[end] != ':'
         && !LineCounter.isBreak(bytes[end])) {
-      if (end == window.end) {
-        line = window.isFinal() ? Line.IGNORED : line;
-        return window.isFinal();
+      if (end == window.end && !window.isFinal()) {
+        return false;
+      } else if (end == window.end) {
+        break;
       }
       end++;
     }
+    String name = Text.ascii(bytes, at, end - at);
     line =
-        switch (Text.ascii(bytes, at, end - at)) {
+        switch (name) {
           case "data" -> Line.DATA;
           case "event" -> Line.TYPE;
           case "id" -> Line.ID;
           default -> Line.IGNORED;
         };
+    hasData |= line == Line.DATA;
+    hasOwnLine |= line != Line.IGNORED || name.isEmpty() || name.equals("retry");
+    hasForeignLine |= !name.isBlank();
     if (line != Line.IGNORED) {
       pass(bytes[end] == ':' ? end + 1 : end);
     }

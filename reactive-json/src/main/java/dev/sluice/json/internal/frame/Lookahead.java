@@ -27,6 +27,10 @@ final class Lookahead implements CharSequence {
     waiting = false;
   }
 
+  int start() {
+    return start;
+  }
+
   boolean sees(Pattern pattern) {
     if (waiting) {
       return false;

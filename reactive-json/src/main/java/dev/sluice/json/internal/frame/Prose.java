@@ -21,12 +21,14 @@ final class Prose implements Envelope {
 
   private static final String FENCE = "(?:`{3,}|~{3,})";
   private static final Pattern ANY_FENCE = Pattern.compile(FENCE);
-  private static final Pattern JSON_FENCE = Pattern.compile(FENCE + "(?=[ \\t]*+\\w*(?i:json))");
+  private static final Pattern JSON_FENCE =
+      Pattern.compile(FENCE + "[ \\t]*+(?i:(?:application/)?(?:x-)?(?:nd|geo)?json[5cl]?)(?!\\w)");
   private static final Pattern OTHER_FENCE =
       Pattern.compile(FENCE + "(?=[ \\t]*+\\w[^`\\r\\n]*+[\\r\\n])");
   private static final Pattern CLOSING_FENCE = Pattern.compile(FENCE + "(?=[ \\t]*+[\\r\\n])");
 
   private static final String ARRAY = "(?:\\[\\s*+)";
+  private static final Pattern ARRAYS = Pattern.compile(ARRAY + "++");
   private static final String SCALAR =
       "(?:-?\\d++(?:\\.\\d++)?(?:[eE][+-]?\\d++)?|true|false|null)";
   private static final Pattern OBJECT_WITH_NAME = Pattern.compile(ARRAY + "*+\\{\\s*+\"");
@@ -36,9 +38,22 @@ final class Prose implements Envelope {
   private static final Pattern FOOTNOTE_TO_END_OF_LINE =
       Pattern.compile("\\[\\d++][ \\t.]*+(?:[\\r\\n]|\\z)");
 
+  /** An interval such as {@code [0, 1)}, or the text of a link that begins with a quotation. */
+  private static final Pattern INTERVAL_OR_LINK =
+      Pattern.compile(
+          "\\[(?:" + SCALAR + ", ?" + SCALAR + "\\)|\"[^\"\\\\\\r\\n]*+\" *+(?:[^\\s,\\]]|]\\())");
+
+  private static final Pattern EMPTY_CODE = Pattern.compile("(?:\\[]|\\{})`");
+
   /** An object or array as JavaScript or Python would write it. */
   private static final Pattern LOOSE_VALUE =
-      Pattern.compile("(?:[\\[{]\\s*+)++(?:'|/[/*])|" + ARRAY + "*+\\{\\s*+[\\w$]++\\s*+:");
+      Pattern.compile(
+          ARRAY
+              + "*+\\{\\s*+(?:'|/[/*]|[\\w$\\x80-\\xff-]++\\s*+:)|"
+              + ARRAY
+              + "++(?:'|(?:"
+              + SCALAR
+              + "\\s*+)?/[/*]|(?:None|True|False|NaN|-?Infinity|[+.]\\d[\\d.]*+|0x\\w++)\\s*+,)");
 
   /** Instead of a length to pass: a value begins here. */
   private static final int VALUE = 0;
@@ -62,14 +77,18 @@ final class Prose implements Envelope {
   /** The mark that opened the block. */
   private String opener = "";
 
+  /** Where that mark ends. */
+  private long blockOffset;
+
   private int previous = '\n';
 
   /** The last byte of this line that is not blank, or a line feed if it has none. */
   private int lastVisible = '\n';
 
-  /** How many brackets of a loose value are open. Whatever is in one is only a fragment. */
-  private long looseDepth;
+  /** Whether this line so far has only what marks a quotation or an item of a list. */
+  private boolean inMargin = true;
 
+  private final LooseValue loose = new LooseValue();
   private boolean sawLooseValue;
 
   /** Where the latest value starts, or -1 before the first. */
@@ -82,9 +101,8 @@ final class Prose implements Envelope {
     this.faults = faults;
     this.ahead = new Lookahead(window);
     this.readsLooseValues =
-        settings.allows(Extension.UNQUOTED_NAMES)
-            || settings.allows(Extension.SINGLE_QUOTES)
-            || settings.allows(Extension.COMMENTS);
+        settings.extensions().stream()
+            .anyMatch(extension -> extension != Extension.CONTROL_CHARACTERS);
   }
 
   @Override
@@ -126,14 +144,13 @@ final class Prose implements Envelope {
   private int measure(int b) {
     if (b == '`' || b == '~') {
       return atFence();
-    } else if (b == '<' && block == Block.TEXT && ahead.sees(THINKING)) {
+    } else if (b == '<' && block == Block.TEXT && previous != '`' && ahead.sees(THINKING)) {
       return enter(Block.THINKING);
     } else if (b == '<' && block == Block.THINKING && ahead.sees(END_OF_THINKING)) {
       return enter(Block.TEXT);
     } else if (block == Block.THINKING || block == Block.OTHER_LANGUAGE) {
       return 1;
-    } else if (looseDepth > 0) {
-      looseDepth += b == '{' || b == '[' ? 1 : b == '}' || b == ']' ? -1 : 0;
+    } else if (loose.takes(b)) {
       return 1;
     }
     return b == '{' || b == '[' ? atBracket() : 1;
@@ -142,7 +159,7 @@ final class Prose implements Envelope {
   private int atFence() {
     if (block == Block.JSON) {
       return ahead.sees(ANY_FENCE) ? enter(Block.TEXT) : 1;
-    } else if (block == Block.THINKING || lastVisible != '\n') {
+    } else if (block == Block.THINKING || !inMargin) {
       return 1;
     } else if (block == Block.OTHER_LANGUAGE) {
       return ahead.sees(CLOSING_FENCE) && ahead.match().startsWith(opener) ? enter(Block.TEXT) : 1;
@@ -155,28 +172,39 @@ final class Prose implements Envelope {
   private int enter(Block next) {
     block = next;
     opener = ahead.match();
-    looseDepth = 0;
+    loose.end();
+    blockOffset = window.offsetOf(ahead.start()) + opener.length();
     return opener.length();
   }
 
   private int atBracket() {
-    if ((block == Block.JSON && lastVisible == '\n') || ahead.sees(OBJECT_WITH_NAME)) {
+    boolean startsLine = lastVisible == '\n';
+    boolean standsApart = startsLine || lastVisible == ':';
+    if ((block == Block.JSON && (startsLine || window.offsetOf(ahead.start()) <= blockOffset + 1))
+        || ahead.sees(OBJECT_WITH_NAME)) {
       return VALUE;
-    } else if (isIndex()) {
+    } else if (isIndex()
+        || (previous == '`' && ahead.sees(EMPTY_CODE))
+        || (!standsApart && ahead.sees(INTERVAL_OR_LINK))) {
       return 1;
     } else if (ahead.sees(FOOTNOTE_OR_CHECK_BOX)) {
-      boolean standsApart = lastVisible == '\n' || lastVisible == ':';
       return standsApart && ahead.sees(FOOTNOTE_TO_END_OF_LINE) ? VALUE : 1;
     } else if (ahead.sees(LOOSE_VALUE)) {
-      sawLooseValue = true;
-      looseDepth = readsLooseValues ? 0 : 1;
-      return readsLooseValues ? VALUE : 1;
+      return readsLooseValues ? VALUE : beginLooseValue();
     }
-    // In doubt, an error is better than a fragment. But a bracket may end a text that has had its
+    // In doubt, an error is better than a fragment. But a bracket may end a sentence after the
     // JSON.
-    return ahead.sees(OTHER_VALUE) || (ahead.ranOut() && (ahead.isFull() || valueOffset < 0))
-        ? VALUE
-        : 1;
+    if (ahead.sees(OTHER_VALUE)
+        || (ahead.ranOut() && (ahead.isFull() || startsLine || valueOffset < 0))) {
+      return VALUE;
+    }
+    return ahead.sees(ARRAYS) ? ahead.match().length() : 1;
+  }
+
+  private int beginLooseValue() {
+    sawLooseValue = true;
+    loose.begin();
+    return 1;
   }
 
   /** As in {@code row[0]}, {@code int[]} or {@code interface{}}. */
@@ -189,11 +217,11 @@ final class Prose implements Envelope {
 
   private void pass(int b) {
     if (LineCounter.isBreak(b)) {
-      boolean endsBlankLine = lastVisible == '\n' && !(b == '\n' && previous == '\r');
-      looseDepth = endsBlankLine ? 0 : looseDepth;
       lastVisible = '\n';
+      inMargin = true;
     } else if (!LineCounter.isBlank(b)) {
       lastVisible = b;
+      inMargin &= ">-*+.)0123456789".indexOf(b) >= 0;
     }
     previous = b;
   }

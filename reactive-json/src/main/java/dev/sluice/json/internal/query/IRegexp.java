@@ -98,7 +98,9 @@ public final class IRegexp {
   }
 
   private long quantified(long atom) throws Malformed {
-    if (copy('*') || copy('+') || copy('?') || !copy('{')) {
+    if (copy('*') || copy('+') || copy('?')) {
+      return atom + 1;
+    } else if (!copy('{')) {
       return atom;
     }
     long most = count();
@@ -106,7 +108,7 @@ public final class IRegexp {
       most = count();
     }
     require(copy('}'));
-    return atom * Math.max(most, 1);
+    return most > 1 ? atom * most : atom + 1;
   }
 
   private long count() throws Malformed {

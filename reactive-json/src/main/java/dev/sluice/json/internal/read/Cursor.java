@@ -3,6 +3,7 @@ package dev.sluice.json.internal.read;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.json.internal.error.Fault;
+import dev.sluice.json.internal.frame.Event;
 import dev.sluice.json.internal.input.Position;
 import dev.sluice.json.internal.input.Window;
 import dev.sluice.json.internal.scan.Layout;
@@ -268,6 +269,11 @@ public final class Cursor {
   /** Whether a string value has been begun, although no token may have come of it yet. */
   public boolean isInStringValue() {
     return source().resumable.isInString() && State.wantsValue(source().nesting.state);
+  }
+
+  /** The server-sent event that the input came in, if the input is a record. */
+  public @Nullable Event event() {
+    return source().event;
   }
 
   /** The encoding of the input. */

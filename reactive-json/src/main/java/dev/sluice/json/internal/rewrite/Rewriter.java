@@ -149,7 +149,7 @@ public final class Rewriter {
     boolean goesIn = (kept ? changesInside : keepsInside) && walk.mayMatchInside();
     // A top-level container stays, even with nothing in it.
     boolean isEmptyRoot = parent == null && !kept && Kind.opens(walk.kind());
-    boolean stays = !dropped && (kept || goesIn || isEmptyRoot);
+    boolean stays = !dropped && (kept || (goesIn && replacement == null) || isEmptyRoot);
     if (stays && replacement instanceof Rule.Compute && walk.held() == null) {
       walk.hold();
       return;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.sluice.json.JsonException;
 import dev.sluice.json.internal.error.Fault;
 import dev.sluice.json.internal.error.Mismatch;
+import dev.sluice.json.internal.frame.Event;
 import dev.sluice.json.internal.input.Position;
 import dev.sluice.json.internal.input.Window;
 import dev.sluice.json.internal.read.Cursor;
@@ -165,6 +166,7 @@ final class GrowingValue {
     Position start = position;
     Pointer place = pointer;
     Charset charset = cursor.charset();
+    Event event = cursor.event();
     return () ->
         new WholeValue(
             prefix.closed(length),
@@ -175,7 +177,7 @@ final class GrowingValue {
             start,
             place,
             charset,
-            /* event= */ null,
+            event,
             tokens == null ? null : tokens.closed(prefix.length, prefix.stringStart, prefix.open),
             new AtomicBoolean());
   }

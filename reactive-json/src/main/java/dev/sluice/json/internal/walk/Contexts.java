@@ -6,6 +6,8 @@ import dev.sluice.json.JsonRecord;
 import dev.sluice.json.internal.query.Query;
 import dev.sluice.json.internal.query.Segment;
 import dev.sluice.json.internal.read.Cursor;
+import dev.sluice.json.internal.read.RecordAccess;
+import dev.sluice.json.internal.scan.Pointer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  * share, whose matches are the ancestors, and the context's own.
  */
 final class Contexts {
+  /** What a record is taken to need besides its text allows for names this long. */
+  private static final int SHORT_NAME = 32;
+
   private static final class Ancestor {
     final int depth;
     @Nullable JsonRecord value;
@@ -70,6 +75,7 @@ final class Contexts {
   private final Deque<Waiting> waiting = new ArrayDeque<>();
   private final HeldBytes waitingBytes;
   private final Consumer<Match> receiver;
+  private List<Pointer> lastSteps = List.of();
 
   /** Adds the paths that it needs to {@code queries}, which has those of the matches. */
   Contexts(
@@ -154,11 +160,24 @@ final class Contexts {
         ancestors.put(link.context.label(), nearest);
       }
     }
-    waiting.add(new Waiting(match, ancestors));
+    waiting.add(new Waiting(match.alone(), ancestors));
     release();
     if (!waiting.isEmpty()) {
-      waitingBytes.add(match.value());
+      waitingBytes.add(match.value(), lengthOfNewNames(match.value()));
     }
+  }
+
+  /** A pointer holds on to its names, most of which it shares with the one before. */
+  private long lengthOfNewNames(JsonRecord value) {
+    List<Pointer> steps = RecordAccess.valueOf(value).pointer().steps();
+    long length = 0;
+    for (int i = 0; i < steps.size(); i++) {
+      String name = steps.get(i).name();
+      boolean shared = i < lastSteps.size() && steps.get(i).equals(lastSteps.get(i));
+      length += shared || name == null || name.length() <= SHORT_NAME ? 0 : name.length();
+    }
+    lastSteps = steps;
+    return length;
   }
 
   /** Matches keep their order, so one may also wait behind another. */

@@ -9,7 +9,7 @@ import dev.sluice.json.remedy.Remedy;
 /** Counts the records that wait in a queue against the record limit. */
 final class HeldBytes {
   /** About what a record takes besides its bytes. */
-  private static final int OVERHEAD = 256;
+  private static final int OVERHEAD = 512;
 
   /** So many records count by their bytes alone, so that a small limit means what it says. */
   private static final int FEW = 64;
@@ -25,14 +25,27 @@ final class HeldBytes {
   }
 
   void add(JsonRecord record) {
-    bytes += record.length();
+    add(record, 0);
+  }
+
+  /** The extra bytes are counted until all is cleared. */
+  void add(JsonRecord record, long extra) {
+    bytes += record.length() + extra;
     records++;
     int limit = cursor.settings().maxRecordLength();
     if (total() > limit) {
       String expected = "at most " + limit + " bytes of " + what;
       throw cursor.toException(
           RecordAccess.valueOf(record)
-              .exceeded(new Mismatch(expected, "more", Remedy.RAISE_MAX_RECORD_LENGTH)));
+              .exceeded(
+                  new Mismatch(
+                      expected,
+                      "more",
+                      records
+                          + " are held, and each takes about "
+                          + OVERHEAD
+                          + " bytes besides its text",
+                      Remedy.RAISE_MAX_RECORD_LENGTH)));
     }
   }
 

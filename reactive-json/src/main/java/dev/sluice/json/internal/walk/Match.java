@@ -20,6 +20,11 @@ public record Match(
     long ordinal,
     boolean separated) {
 
+  /** The same without the record around it, which only a checkpoint needs. */
+  Match alone() {
+    return new Match(value, context, nested, value, ordinal, separated);
+  }
+
   Match withContext(Map<String, JsonRecord> values) {
     return new Match(value, values, nested, outermost, ordinal, separated);
   }
