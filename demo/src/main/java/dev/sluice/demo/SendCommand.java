@@ -7,6 +7,7 @@ import dev.sluice.http.ingest.IngestOptions;
 import dev.sluice.http.ingest.Receipt;
 import dev.sluice.http.ingest.Receipt.Fault;
 import dev.sluice.http.ingest.SendException;
+import dev.sluice.http.server.PreSharedKeys;
 import dev.sluice.json.JsonOptions;
 import java.io.IOException;
 import java.net.URI;
@@ -15,6 +16,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -61,6 +63,18 @@ final class SendCommand implements Callable<Integer> {
   @Nullable Path key;
 
   @Option(
+      names = "--tls-psk-file",
+      paramLabel = "FILE",
+      description = "Use the pre-shared key in this file: a line of identity:hex-key.")
+  @Nullable Path preSharedKey;
+
+  @Option(
+      names = "--tls-psk-identity",
+      paramLabel = "NAME",
+      description = "Which, if the file has several.")
+  @Nullable String identity;
+
+  @Option(
       names = "--batch-size",
       paramLabel = "BYTES",
       converter = ByteSize.InMemory.class,
@@ -102,6 +116,10 @@ final class SendCommand implements Callable<Integer> {
     if ((certificate == null) != (key == null)) {
       throw new IllegalArgumentException("--tls-cert and --tls-key go together");
     }
+    if (preSharedKey == null ? identity != null : certificate != null || authorities != null) {
+      throw new IllegalArgumentException(
+          "--tls-psk-file takes the place of certificates, and --tls-psk-identity needs it");
+    }
     IngestClient client =
         IngestClient.to(parse(url))
             .compression(compression)
@@ -111,8 +129,21 @@ final class SendCommand implements Callable<Integer> {
             .advice(Remedies::withFlags)
             .onRetry(reason -> System.err.println("sluice: " + reason));
     client = token == null ? client : client.token(AccessToken.of(token));
+    client = preSharedKey == null ? client : withPreSharedKey(client, preSharedKey);
     client = authorities == null ? client : client.trust(authorities);
     return certificate == null || key == null ? client : client.identity(certificate, key);
+  }
+
+  private IngestClient withPreSharedKey(IngestClient client, Path file) {
+    Map<String, byte[]> keys = PreSharedKeys.read(file);
+    String chosen =
+        identity == null && keys.size() == 1 ? keys.keySet().iterator().next() : identity;
+    byte[] secret = keys.get(chosen);
+    if (chosen == null || secret == null) {
+      throw new IllegalArgumentException(
+          "--tls-psk-identity must name one of the identities in " + file);
+    }
+    return client.preSharedKey(chosen, secret);
   }
 
   /** The error does not quote the text, which may hold a password. */

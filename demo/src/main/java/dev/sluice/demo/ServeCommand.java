@@ -51,6 +51,7 @@ final class ServeCommand implements Callable<Integer> {
   @Mixin AccessOptions access = new AccessOptions();
   @Mixin LimitOptions limits = new LimitOptions();
   @Mixin RedactionOptions redaction = new RedactionOptions();
+  @Mixin EnvelopeOptions envelope = new EnvelopeOptions();
   @Mixin LineOptions lines = new LineOptions();
 
   @Override
@@ -60,7 +61,8 @@ final class ServeCommand implements Callable<Integer> {
     }
     access.checkMayListen("--admin-host", adminHost);
     lines.checkMayListen(http.host, access);
-    IngestOptions options = access.applyTo(redaction.applyTo(limits.toOptions()));
+    access.load();
+    IngestOptions options = access.applyTo(envelope.applyTo(redaction.applyTo(limits.toOptions())));
 
     var stop = new CompletableFuture<Void>();
     var stopped = new CompletableFuture<Void>();
@@ -132,8 +134,12 @@ final class ServeCommand implements Callable<Integer> {
     boolean unix = http.unixSocket != null;
     String url =
         unix ? (tls ? "https" : "http") + "://localhost" : url(tls, http.host, server.port());
+    String listening = "listening on " + (unix ? "unix:" + http.unixSocket : url);
+    if (tls && access.certificate == null) { // curl has no pre-shared keys.
+      return List.of(listening, "sluice send --tls-psk-file FILE " + url + "/ingest/demo");
+    }
     return List.of(
-        "listening on " + (unix ? "unix:" + http.unixSocket : url),
+        listening,
         "curl "
             + (unix ? "--unix-socket '" + http.unixSocket + "' " : "")
             + (access.token() == null ? "" : "-H \"Authorization: Bearer $SLUICE_TOKEN\" ")

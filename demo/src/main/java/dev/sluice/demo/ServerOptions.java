@@ -120,6 +120,13 @@ final class ServerOptions {
   Duration bodyGrace = Duration.ofSeconds(20);
 
   @Option(
+      names = "--max-connection-age",
+      paramLabel = "TIME",
+      converter = TimeSpan.class,
+      description = "End an HTTP connection at this age, between requests (never).")
+  @Nullable Duration maxConnectionAge;
+
+  @Option(
       names = "--drain-timeout",
       paramLabel = "TIME",
       converter = TimeSpan.class,
@@ -151,6 +158,7 @@ final class ServerOptions {
             .idleTimeout(idleTimeout)
             .minBodyRate(minBodyRate, bodyGrace)
             .drainTimeout(drainTimeout);
+    server = maxConnectionAge == null ? server : server.maxConnectionAge(maxConnectionAge);
     server = backlog == null ? server : server.backlog(backlog);
     return unixSocket == null ? server : server.unixSocket(unixSocket);
   }

@@ -10,9 +10,12 @@ import java.io.Reader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -28,6 +31,40 @@ final class SinkOptions {
       converter = ByteSize.class,
       description = "Begin a new file at this size (256MiB).")
   @Nullable Long segmentSize;
+
+  @Option(
+      names = "--segment-age",
+      paramLabel = "TIME",
+      converter = TimeSpan.class,
+      description = "Finish a file this long after its first record (never).")
+  @Nullable Duration segmentAge;
+
+  @Option(
+      names = "--retain-age",
+      paramLabel = "TIME",
+      converter = TimeSpan.class,
+      description = "Delete finished files this long after their last record (never).")
+  @Nullable Duration retainAge;
+
+  @Option(
+      names = "--retain-size",
+      paramLabel = "BYTES",
+      converter = ByteSize.class,
+      description = "Delete the oldest finished files while all files have more than this (never).")
+  @Nullable Long retainSize;
+
+  @Option(
+      names = "--max-keys",
+      paramLabel = "COUNT",
+      description = "How many idempotency keys to remember (50000).")
+  @Nullable Integer maxKeys;
+
+  @Option(
+      names = "--key-age",
+      paramLabel = "TIME",
+      converter = TimeSpan.class,
+      description = "For how long (24h).")
+  @Nullable Duration keyAge;
 
   @Option(
       names = "--kafka",
@@ -54,15 +91,26 @@ final class SinkOptions {
   @Nullable String kafkaKey;
 
   RecordSink open() throws IOException {
-    if (kafka != null) {
+    if (kafka != null
+        && Stream.of(segmentAge, retainAge, retainSize, maxKeys, keyAge)
+            .anyMatch(Objects::nonNull)) {
+      throw new IllegalArgumentException(
+          "--segment-age, --retain-*, --max-keys and --key-age are for files, and do nothing with --kafka");
+    } else if (kafka != null) {
       return openKafka(kafka);
     }
     if (kafkaProperties != null || kafkaTopicPrefix != null || kafkaKey != null) {
       throw new IllegalArgumentException("the --kafka-* flags need --kafka");
     }
     FileSink.Builder sink = FileSink.to(data);
+    sink = segmentSize == null ? sink : sink.segmentSize(segmentSize);
+    sink = segmentAge == null ? sink : sink.segmentAge(segmentAge);
+    sink = retainAge == null ? sink : sink.retainAge(retainAge);
+    sink = retainSize == null ? sink : sink.retainSize(retainSize);
+    sink = maxKeys == null ? sink : sink.maxKeys(maxKeys);
+    sink = keyAge == null ? sink : sink.keyAge(keyAge);
     try {
-      return (segmentSize == null ? sink : sink.segmentSize(segmentSize)).open();
+      return sink.open();
     } catch (AccessDeniedException e) {
       throw new IOException("cannot store in " + e.getFile() + ": permission denied", e);
     } catch (IOException e) {

@@ -6,9 +6,9 @@ import java.util.regex.Pattern;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
-/** Reads times such as {@code 250ms}, {@code 30s}, {@code 5m} and {@code 1h}. */
+/** Reads times such as {@code 250ms}, {@code 30s}, {@code 5m}, {@code 1h} and {@code 30d}. */
 final class TimeSpan implements ITypeConverter<Duration> {
-  private static final Pattern TIME = Pattern.compile("(\\d{1,9}) ?(ms|s|m|min|h)");
+  private static final Pattern TIME = Pattern.compile("(\\d{1,9}) ?(ms|s|m|min|h|d)");
 
   @Override
   public Duration convert(String text) {
@@ -20,6 +20,7 @@ final class TimeSpan implements ITypeConverter<Duration> {
     return switch (time.group(2)) {
       case "ms" -> Duration.ofMillis(count);
       case "s" -> Duration.ofSeconds(count);
+      case "d" -> Duration.ofDays(count);
       case "h" -> Duration.ofHours(count);
       default -> Duration.ofMinutes(count);
     };

@@ -6,12 +6,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.Random;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 class CrashTest extends Lab {
   /** {@code -Dsluice.kills=20} runs the long form. */
   private static final int KILLS = Integer.getInteger("sluice.kills", 4);
+
+  private static final int KEYED_KILLS = 20;
 
   @Test
   @Timeout(600)
@@ -40,6 +44,30 @@ class CrashTest extends Lab {
       System.out.printf(
           "%d kills: %d records acknowledged, %d stored%n",
           KILLS, senders.acknowledged.size(), stored.cardinality());
+    }
+  }
+
+  @Test
+  @Timeout(600)
+  void withKeysEveryRecordIsStoredExactlyOnce() throws Exception {
+    var random = new Random(20);
+    String[] flags = {"--segment-size", "2MiB", "--port", Integer.toString(freePort())};
+    Server server = serve(flags);
+    try (var senders = new KeyedSenders(server.url() + "/ingest/s", 1, 50, 1000, 20_000, 20_000)) {
+      for (int kill = 0; kill < KEYED_KILLS; kill++) {
+        senders.awaitAReceipt();
+        Thread.sleep(random.nextInt(400));
+        server.child().kill();
+        server = serve(flags);
+      }
+      int sent = senders.finish();
+
+      IntPredicate isBad = KeyedSenders::isBad;
+      assertThat(stored("s").stream().mapToInt(Senders::idOf).sorted().toArray())
+          .isEqualTo(IntStream.range(0, sent).filter(isBad.negate()).toArray());
+      assertThat(stored("s/rejected").stream().mapToInt(KeyedSenders::idOfEntry).sorted().toArray())
+          .isEqualTo(IntStream.range(0, sent).filter(isBad).toArray());
+      System.out.printf("%d kills: %d lines, each stored once%n", KEYED_KILLS, sent);
     }
   }
 }

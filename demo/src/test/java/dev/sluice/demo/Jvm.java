@@ -11,7 +11,7 @@ final class Jvm {
   static final List<String> LIBRARIES =
       onClassPath(
           ".*(reactive-streams|reactor-|netty-|picocli|micrometer|prometheus|HdrHistogram|slf4j"
-              + "|re2j|zstd|kafka-clients|progressbar|jline|blockhound)[^/]*\\.jar");
+              + "|re2j|bctls|bcutil|bcprov|zstd|kafka-clients|progressbar|jline|blockhound)[^/]*\\.jar");
 
   private static final List<String> OWN =
       onClassPath(".*(classes|reactive-(json|http)[^/]*\\.jar)");

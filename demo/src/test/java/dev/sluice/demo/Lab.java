@@ -143,6 +143,14 @@ abstract class Lab {
         HttpRequest.newBuilder(URI.create(url)).POST(HttpRequest.BodyPublishers.ofString(body)));
   }
 
+  static HttpResponse<String> post(String url, String body, String key)
+      throws IOException, InterruptedException {
+    return exchange(
+        HttpRequest.newBuilder(URI.create(url))
+            .header("Idempotency-Key", key)
+            .POST(HttpRequest.BodyPublishers.ofString(body)));
+  }
+
   static HttpResponse<String> get(String url) throws IOException, InterruptedException {
     return exchange(HttpRequest.newBuilder(URI.create(url)));
   }

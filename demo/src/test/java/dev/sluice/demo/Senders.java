@@ -41,7 +41,7 @@ final class Senders implements AutoCloseable {
     return id;
   }
 
-  private static String record(int id) {
+  static String record(int id) {
     return "{\"id\":"
         + id
         + ",\"user\":\"u"

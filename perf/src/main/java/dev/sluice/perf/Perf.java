@@ -11,6 +11,7 @@ import dev.sluice.perf.load.Competitor;
 import dev.sluice.perf.load.Idle;
 import dev.sluice.perf.load.SlowClients;
 import dev.sluice.perf.load.SlowSink;
+import dev.sluice.perf.load.Soak;
 import dev.sluice.perf.load.Steady;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -42,6 +43,7 @@ import picocli.CommandLine.ScopeType;
       C10k.class,
       Steady.class,
       SlowSink.class,
+      Soak.class,
     })
 public final class Perf {
   @Option(

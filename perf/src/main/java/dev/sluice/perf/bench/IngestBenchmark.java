@@ -1,11 +1,14 @@
 package dev.sluice.perf.bench;
 
+import dev.sluice.perf.bench.IngestProcess.Rate;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.Callable;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -14,7 +17,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "ingest",
     description = {
-      "Posts each NDJSON file to the ingest endpoint, and to Reactor Netty with Spring's decoder.",
+      "Posts each NDJSON file to the ingest endpoint, with keys and without, and to Reactor Netty with Spring's decoder.",
       "It stores a few gigabytes in the temporary folder, and deletes them."
     })
 public final class IngestBenchmark implements Callable<Integer> {
@@ -49,21 +52,48 @@ public final class IngestBenchmark implements Callable<Integer> {
       if (checksum(new Sample(server.stored("checked"))) != checksum(sample)) {
         card.disagreement((server == sluice ? "Sluice" : "Spring") + " stored other values");
       }
-      server.postFor(WARM_UP, sample.whole);
+      server.postFor(WARM_UP, sample.whole, Map::of);
     }
-    double[] ours = new double[rounds];
-    double[] theirs = new double[rounds];
+    sluice.postFor(WARM_UP.dividedBy(2), sample.whole, IngestBenchmark::newKey);
+    List<Round> all = new ArrayList<>();
     for (int round = 0; round < rounds; round++) {
-      ours[round] = sluice.postFor(TURN, sample.whole);
-      theirs[round] = spring.postFor(TURN, sample.whole);
+      all.add(
+          new Round(
+              sluice.postFor(TURN, sample.whole, IngestBenchmark::newKey),
+              sluice.postFor(TURN, sample.whole, Map::of),
+              spring.postFor(TURN, sample.whole, Map::of)));
     }
     System.out.printf(
-        "%s, MB for each second of server CPU: Sluice %s, Spring %s%n",
+        "%s, MB for each second of server CPU: Sluice %s, with keys %s, Spring %s%n",
         input.name(),
-        Estimate.of(DoubleStream.of(ours)).asSpeed(),
-        Estimate.of(DoubleStream.of(theirs)).asSpeed());
-    Estimate ratio = Estimate.of(IntStream.range(0, rounds).mapToDouble(i -> ours[i] / theirs[i]));
-    card.atLeast("Sluice / Spring, " + input.name(), ratio, 3.2, 5);
+        mean(all, round -> round.plain.byCpu()).asSpeed(),
+        mean(all, round -> round.keyed.byCpu()).asSpeed(),
+        mean(all, round -> round.spring.byCpu()).asSpeed());
+    card.atLeast(
+        "Sluice / Spring, " + input.name(),
+        mean(all, round -> round.plain.byCpu() / round.spring.byCpu()),
+        3.2,
+        5);
+    card.atLeast(
+        "With keys / without, by CPU, " + input.name(),
+        mean(all, round -> round.keyed.byCpu() / round.plain.byCpu()),
+        0.9,
+        1);
+    card.atLeast(
+        "With keys / without, by the clock, " + input.name(),
+        mean(all, round -> round.keyed.byClock() / round.plain.byClock()),
+        0.9,
+        1);
+  }
+
+  private record Round(Rate keyed, Rate plain, Rate spring) {}
+
+  private static Estimate mean(List<Round> rounds, ToDoubleFunction<Round> figure) {
+    return Estimate.of(rounds.stream().mapToDouble(figure));
+  }
+
+  private static Map<String, String> newKey() {
+    return Map.of("Idempotency-Key", UUID.randomUUID().toString());
   }
 
   private static long checksum(Sample sample) {

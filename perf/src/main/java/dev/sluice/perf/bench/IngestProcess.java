@@ -11,6 +11,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.springframework.util.FileSystemUtils;
 
@@ -21,6 +23,9 @@ final class IngestProcess implements AutoCloseable {
   private final Path folder = Files.createTempDirectory("sluice-ingest");
   private final Process process;
   private final String port;
+
+  /** Megabytes for each second of the server's CPU, and of the clock. */
+  record Rate(double byCpu, double byClock) {}
 
   IngestProcess(IngestServer.Kind kind) throws IOException {
     process =
@@ -41,29 +46,35 @@ final class IngestProcess implements AutoCloseable {
   }
 
   void post(String stream, byte[] body) throws IOException, InterruptedException {
-    HttpRequest request =
+    post(stream, body, Map.of());
+  }
+
+  private void post(String stream, byte[] body, Map<String, String> headers)
+      throws IOException, InterruptedException {
+    HttpRequest.Builder request =
         HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + "/ingest/" + stream))
             .header("Content-Type", "application/x-ndjson")
             .timeout(Duration.ofMinutes(2))
-            .POST(HttpRequest.BodyPublishers.ofByteArray(body))
-            .build();
-    HttpResponse<String> reply = client.send(request, HttpResponse.BodyHandlers.ofString());
+            .POST(HttpRequest.BodyPublishers.ofByteArray(body));
+    headers.forEach(request::header);
+    HttpResponse<String> reply = client.send(request.build(), HttpResponse.BodyHandlers.ofString());
     if (reply.statusCode() != 200) {
       throw new IOException("the server answered " + reply.statusCode() + ": " + reply.body());
     }
   }
 
-  /**
-   * Posts until the server has spent {@code cpu}, and returns megabytes for each second of that.
-   */
-  double postFor(Duration cpu, byte[] body) throws IOException, InterruptedException {
+  /** Posts until the server has spent {@code cpu}. */
+  Rate postFor(Duration cpu, byte[] body, Supplier<Map<String, String>> headers)
+      throws IOException, InterruptedException {
     Duration before = cpuTime();
+    long start = System.nanoTime();
     long bytes = 0;
     do {
-      post("timed", body);
+      post("timed", body, headers.get());
       bytes += body.length;
     } while (cpuTime().minus(before).compareTo(cpu) < 0);
-    return bytes * 1e3 / cpuTime().minus(before).toNanos();
+    return new Rate(
+        bytes * 1e3 / cpuTime().minus(before).toNanos(), bytes * 1e3 / (System.nanoTime() - start));
   }
 
   /** All that a stream holds, as one file. */

@@ -1,6 +1,9 @@
 package dev.sluice.perf.load;
 
 import dev.sluice.http.server.Tls;
+import io.netty.handler.ssl.JdkSslContext;
+import io.netty.handler.ssl.SslContextBuilder;
+import io.netty.handler.ssl.SslProvider;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,7 +13,6 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
 import javax.net.ssl.SSLContext;
-import javax.net.ssl.TrustManagerFactory;
 
 /**
  * A throwaway certificate for the servers, made by the JDK's {@code keytool}.
@@ -20,8 +22,8 @@ import javax.net.ssl.TrustManagerFactory;
  */
 record Certificate(Path folder, SSLContext clients) {
   private static final String PROPERTY = "sluice.load.certificate";
-  private static final String CHAIN = "load.crt";
-  private static final String KEY = "load.key";
+  static final String CHAIN = "load.crt";
+  static final String KEY = "load.key";
   private static final String NAME = "sluice-load";
 
   static Certificate createIn(Path folder) throws IOException {
@@ -38,8 +40,10 @@ record Certificate(Path folder, SSLContext clients) {
             NAME,
             "-dname",
             "CN=" + NAME,
+            "-ext",
+            "san=ip:127.0.0.1",
             "-validity",
-            "1",
+            "30",
             "-storepass",
             NAME,
             "-keystore",
@@ -52,11 +56,7 @@ record Certificate(Path folder, SSLContext clients) {
       writePem(folder.resolve(CHAIN), "CERTIFICATE", store.getCertificate(NAME).getEncoded());
       writePem(
           folder.resolve(KEY), "PRIVATE KEY", store.getKey(NAME, NAME.toCharArray()).getEncoded());
-      var trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-      trust.init(store);
-      SSLContext clients = SSLContext.getInstance("TLS");
-      clients.init(null, trust.getTrustManagers(), null);
-      return new Certificate(folder, clients);
+      return new Certificate(folder, trusting(folder.resolve(CHAIN)));
     } catch (GeneralSecurityException e) {
       throw new IOException("cannot read " + file, e);
     }
@@ -64,7 +64,30 @@ record Certificate(Path folder, SSLContext clients) {
 
   /** The JVM option that has a server present this certificate. */
   String serverOption() {
+    return serverOption(folder);
+  }
+
+  /** The same for whichever certificate is in a folder. */
+  static String serverOption(Path folder) {
     return "-D" + PROPERTY + "=" + folder;
+  }
+
+  static Path bundle(List<Certificate> certificates, Path file) throws IOException {
+    var text = new StringBuilder();
+    for (Certificate certificate : certificates) {
+      text.append(Files.readString(certificate.folder.resolve(CHAIN)));
+    }
+    return Files.writeString(file, text);
+  }
+
+  /** A context that trusts the certificates in a PEM file, and no other. */
+  static SSLContext trusting(Path file) throws IOException {
+    return ((JdkSslContext)
+            SslContextBuilder.forClient()
+                .sslProvider(SslProvider.JDK)
+                .trustManager(file.toFile())
+                .build())
+        .context();
   }
 
   /** In a server's JVM, returns the settings that {@link #serverOption} asked for. */

@@ -73,13 +73,13 @@ final class SlowSinkServer {
     };
   }
 
-  private static long liveHeapBytes() {
+  static long liveHeapBytes() {
     ManagementFactory.getMemoryMXBean().gc();
     return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
   }
 
   /** Netty counts what it allocates behind the JDK's back, and the JDK counts the rest. */
-  private static long directBytes() {
+  static long directBytes() {
     return Math.max(0, PlatformDependent.usedDirectMemory())
         + ManagementFactory.getPlatformMXBeans(BufferPoolMXBean.class).stream()
             .filter(pool -> pool.getName().equals("direct"))

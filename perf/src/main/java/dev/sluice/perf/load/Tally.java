@@ -9,11 +9,15 @@ final class Tally {
   private final long[] counts = new long[Outcome.values().length];
   private final Histogram nanos = new Histogram(3);
 
-  @SuppressWarnings("EnumOrdinal") // An EnumMap would box a count for every request.
   void add(Client client) {
-    counts[client.outcome().ordinal()]++;
-    if (client.outcome() == Outcome.SERVED) {
-      nanos.recordValue(client.nanosTaken());
+    add(client.outcome(), client.outcome() == Outcome.SERVED ? client.nanosTaken() : 0);
+  }
+
+  @SuppressWarnings("EnumOrdinal") // An EnumMap would box a count for every request.
+  void add(Outcome outcome, long nanosTaken) {
+    counts[outcome.ordinal()]++;
+    if (outcome == Outcome.SERVED) {
+      nanos.recordValue(nanosTaken);
     }
   }
 

@@ -1,10 +1,9 @@
 package dev.sluice.http.admin;
 
+import static dev.sluice.http.ingest.internal.request.Probes.say;
 import static io.netty.handler.codec.http.HttpResponseStatus.FORBIDDEN;
 import static io.netty.handler.codec.http.HttpResponseStatus.METHOD_NOT_ALLOWED;
 import static io.netty.handler.codec.http.HttpResponseStatus.NOT_FOUND;
-import static io.netty.handler.codec.http.HttpResponseStatus.OK;
-import static io.netty.handler.codec.http.HttpResponseStatus.SERVICE_UNAVAILABLE;
 import static io.netty.handler.codec.http.HttpResponseStatus.UNAUTHORIZED;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -13,22 +12,24 @@ import dev.sluice.http.gate.AcceptGate;
 import dev.sluice.http.gate.GateMetrics;
 import dev.sluice.http.ingest.AccessToken;
 import dev.sluice.http.ingest.Ingest;
-import dev.sluice.http.ingest.IngestState;
 import dev.sluice.http.ingest.internal.request.AccessCheck;
+import dev.sluice.http.ingest.internal.request.Probes;
 import dev.sluice.http.ingest.internal.request.RequestTarget;
 import dev.sluice.http.server.RunningServer;
 import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpMethod;
-import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.util.NetUtil;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetSocketAddress;
+import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
@@ -81,7 +82,10 @@ public final class Admin implements AutoCloseable {
             "/status.js", new Page("text/javascript", () -> resource("status.js")),
             "/status.json",
                 new Page(
-                    JSON, new StatusReport(ingest, gate, history, this::failedHandshakes)::toJson),
+                    JSON,
+                    new StatusReport(
+                            ingest, gate, history, this::failedHandshakes, this::certificateExpiry)
+                        ::toJson),
             "/metrics", new Page("text/plain; version=0.0.4", meters::scrape));
     this.sampling = Flux.interval(History.PERIOD).subscribe(tick -> history.sample());
   }
@@ -99,12 +103,30 @@ public final class Admin implements AutoCloseable {
     return new Admin(ingest, gate, meters, token);
   }
 
-  /** Shows this server's failed TLS handshakes too, in the metrics and on the page. */
+  /**
+   * Shows this server's failed TLS handshakes and its certificate's expiry too, in the metrics and
+   * on the page.
+   */
   public void watch(RunningServer server) {
     servers.add(requireNonNull(server, "server"));
     FunctionCounter.builder("sluice.server.handshakes.failed", this, Admin::failedHandshakes)
         .description("TLS handshakes on the HTTP port that failed or timed out")
         .register(meters);
+    if (server.certificateExpiry().isPresent()) {
+      Gauge.builder(
+              "sluice.server.certificate.expiry",
+              this,
+              admin -> admin.certificateExpiry().orElseThrow().getEpochSecond())
+          .description("When the certificate in use expires, since 1970")
+          .baseUnit("seconds")
+          .register(meters);
+    }
+  }
+
+  private Optional<Instant> certificateExpiry() {
+    return servers.stream()
+        .flatMap(server -> server.certificateExpiry().stream())
+        .min(Comparator.naturalOrder());
   }
 
   private long failedHandshakes() {
@@ -122,23 +144,15 @@ public final class Admin implements AutoCloseable {
       return say(response, METHOD_NOT_ALLOWED, "only GET and HEAD are served here");
     }
     String path = RequestTarget.pathOf(request);
-    return switch (path) {
-      case "/health" -> say(response, OK, "alive");
-      case "/ready" -> readiness(response);
-      default -> page(pages.get(path), request, response);
-    };
+    return Probes.isProbe(request, path)
+        ? ingest.handle(request, response)
+        : page(pages.get(path), request, response);
   }
 
   /** Stops sampling. */
   @Override
   public void close() {
     sampling.dispose();
-  }
-
-  private Mono<Void> readiness(HttpServerResponse response) {
-    IngestState.Status status = ingest.state().status();
-    String text = status.name().toLowerCase(Locale.ROOT).replace('_', ' ');
-    return say(response, status == IngestState.Status.READY ? OK : SERVICE_UNAVAILABLE, text);
   }
 
   private Mono<Void> page(
@@ -166,16 +180,6 @@ public final class Admin implements AutoCloseable {
         && local.getAddress().isLoopbackAddress()
         && !name.equals("localhost")
         && NetUtil.createByteArrayFromIpAddressString(name) == null;
-  }
-
-  /** The message is always one of our own, so it needs no escaping. */
-  private static Mono<Void> say(
-      HttpServerResponse response, HttpResponseStatus status, String message) {
-    return response
-        .status(status)
-        .header(HttpHeaderNames.CONTENT_TYPE, JSON)
-        .sendString(Mono.just("{\"message\":\"" + message + "\"}\n"))
-        .then();
   }
 
   private static String resource(String name) throws IOException {

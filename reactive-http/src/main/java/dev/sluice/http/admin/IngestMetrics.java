@@ -31,7 +31,7 @@ public final class IngestMetrics implements MeterBinder {
 
   @Override
   public void bindTo(MeterRegistry to) {
-    gauge("ready", "1 unless draining or failing", IngestMetrics::readiness).register(to);
+    gauge("ready", "1 unless draining, failing or full", IngestMetrics::readiness).register(to);
     gauge("uploads", "In progress", IngestState::uploads).register(to);
     gauge("uploads.waiting", "Waiting for memory", IngestState::waitingUploads).register(to);
     gauge("buffered", "Held by uploads", IngestState::bufferedBytes)
@@ -45,6 +45,14 @@ public final class IngestMetrics implements MeterBinder {
             "Not stored, or dropped by the kernel",
             IngestState::droppedDatagrams)
         .register(to);
+    if (ingest.state().freeBytes().isPresent()) {
+      gauge(
+              "disk.free",
+              "Left for the sink",
+              state -> state.freeBytes().stream().asDoubleStream().findAny().orElse(Double.NaN))
+          .baseUnit(BaseUnits.BYTES)
+          .register(to);
+    }
     counter("unmatched", "Values in which a path matched nothing", IngestState::unmatchedValues)
         .register(to);
     for (String reason : ingest.state().droppedConnections().keySet()) {

@@ -10,13 +10,20 @@ import dev.sluice.http.ingest.StreamTotals;
 import dev.sluice.json.JsonFormat;
 import dev.sluice.json.JsonToken;
 import dev.sluice.json.JsonWriter;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 
 /** All that the status page shows, as the JSON that it polls for. */
 record StatusReport(
-    Ingest ingest, AcceptGate gate, History history, LongSupplier failedHandshakes) {
+    Ingest ingest,
+    AcceptGate gate,
+    History history,
+    LongSupplier failedHandshakes,
+    Supplier<Optional<Instant>> certificateExpiry) {
 
   String toJson() {
     IngestState state = ingest.state();
@@ -32,6 +39,10 @@ record StatusReport(
             describe(state),
             "dropped",
             describeDrops(state),
+            "free",
+            state.freeBytes().orElse(-1),
+            "expiry",
+            certificateExpiry.get().map(Instant::toString).orElse(""),
             "history",
             history.samples().stream().map(StatusReport::describe).toList(),
             "streams",

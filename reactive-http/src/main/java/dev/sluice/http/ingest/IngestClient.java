@@ -11,6 +11,7 @@ import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.reactivestreams.Publisher;
@@ -27,8 +28,8 @@ import reactor.core.publisher.Flux;
  *     .subscribe(receipt -> System.out.println(receipt.toJson()));
  * }</pre>
  *
- * <p>A batch whose fate is unknown is sent again, so delivery is at least once. A client is
- * immutable: each setter returns a new one.
+ * <p>A batch whose fate is unknown is sent again under the same {@code Idempotency-Key}, so a
+ * server that stores in files keeps it once. A client is immutable: each setter returns a new one.
  */
 public final class IngestClient {
   private final ClientSettings settings;
@@ -51,9 +52,17 @@ public final class IngestClient {
     return new IngestClient(new ClientSettings(url));
   }
 
-  /** Presents this token. By default it presents none. */
+  /**
+   * Presents this token. By default it presents none.
+   *
+   * @throws IllegalArgumentException if it stands for a file of tokens
+   */
   public IngestClient token(AccessToken token) {
-    return with(s -> s.token = requireNonNull(token, "token").secret);
+    require(
+        requireNonNull(token, "token").secret != null,
+        "a client presents one token",
+        "a file of them");
+    return with(s -> s.token = token.secret);
   }
 
   /** Compresses each batch. The default is {@link Compression#NONE}. */
@@ -73,6 +82,24 @@ public final class IngestClient {
           s.chain = requireNonNull(chain, "chain");
           s.key = requireNonNull(key, "key");
         });
+  }
+
+  /**
+   * Speaks TLS with this pre-shared key instead of certificates. It needs {@code
+   * org.bouncycastle:bctls-jdk18on}.
+   *
+   * @throws IllegalArgumentException unless the URL is an HTTPS one
+   */
+  public IngestClient preSharedKey(String identity, byte[] key) {
+    require(
+        settings.url.getScheme().equals("https"),
+        "a pre-shared key needs an https URL",
+        settings.url);
+    require(
+        !identity.isEmpty() && key.length > 0,
+        "an identity and its key must not be empty",
+        "empty");
+    return with(s -> s.preSharedKey = Map.entry(identity, key.clone()));
   }
 
   /** Ends a batch once it has this many bytes, before compression. The default is 1 MiB. */

@@ -2,6 +2,7 @@ package dev.sluice.http.ingest;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.http.ingest.internal.request.KeptHeaders;
 import dev.sluice.json.JsonOptions;
 import dev.sluice.json.flux.JsonRewrite;
 import java.util.Collection;
@@ -73,6 +74,20 @@ public final class IngestOptions {
     return with(v -> v.rewrite = requireNonNull(rewrite, "rewrite"));
   }
 
+  /**
+   * Stores each record inside an object that has its arrival {@code time}, the sender's {@code
+   * address} and {@code identity}, these {@code headers}, and then the {@code record}. By default
+   * records are bare.
+   *
+   * @param headers names, or beginnings such as {@code ce-*}, which keeps a binary CloudEvent
+   *     whole. There may be none
+   * @throws IllegalArgumentException if one is the name of a credential, since those are never
+   *     stored
+   */
+  public IngestOptions envelope(Collection<String> headers) {
+    return with(v -> v.envelope = KeptHeaders.of(headers));
+  }
+
   /** Lets in only senders who present this token. By default none is asked for. */
   public IngestOptions token(AccessToken token) {
     return with(v -> v.token = requireNonNull(token, "token"));
@@ -107,6 +122,7 @@ public final class IngestOptions {
     int maxStreams = 1000;
     long bufferMemory = Math.min(Runtime.getRuntime().maxMemory() / 8, 256L << 20);
     @Nullable JsonRewrite rewrite;
+    @Nullable KeptHeaders envelope;
     @Nullable AccessToken token;
     Set<String> trustedOrigins = Set.of();
 
@@ -117,6 +133,7 @@ public final class IngestOptions {
       copy.maxStreams = maxStreams;
       copy.bufferMemory = bufferMemory;
       copy.rewrite = rewrite;
+      copy.envelope = envelope;
       copy.token = token;
       copy.trustedOrigins = trustedOrigins;
       return copy;

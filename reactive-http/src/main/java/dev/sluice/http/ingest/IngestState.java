@@ -5,14 +5,21 @@ import dev.sluice.http.ingest.internal.upload.MemoryBudget;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 
 /** An {@link Ingest} at one moment. It is immutable. */
 public final class IngestState {
   private final Status status;
   private final MemoryBudget.Usage memory;
   private final IngestStats.Snapshot stats;
+  private final OptionalLong freeBytes;
 
-  IngestState(Status status, MemoryBudget.Usage memory, IngestStats.Snapshot stats) {
+  IngestState(
+      Status status,
+      MemoryBudget.Usage memory,
+      IngestStats.Snapshot stats,
+      OptionalLong freeBytes) {
+    this.freeBytes = freeBytes;
     this.status = status;
     this.memory = memory;
     this.stats = stats;
@@ -41,6 +48,11 @@ public final class IngestState {
   /** Returns the {@linkplain IngestOptions#bufferMemory memory} at which they have to wait. */
   public long bufferLimit() {
     return memory.limit();
+  }
+
+  /** Returns how much room the sink has left, if it knows. */
+  public OptionalLong freeBytes() {
+    return freeBytes;
   }
 
   /** Returns how many replies have been given, for every HTTP status that the endpoint uses. */
@@ -88,7 +100,9 @@ public final class IngestState {
     /** The sink's last answer was a failure, a few seconds ago at most. */
     SINK_FAILING,
     /** The server is shutting down. */
-    DRAINING
+    DRAINING,
+    /** The sink has no room. */
+    DISK_FULL
   }
 
   /** A refused request, dropped input, or the last bad record of a batch. */

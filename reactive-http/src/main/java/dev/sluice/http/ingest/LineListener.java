@@ -81,8 +81,9 @@ public final class LineListener implements AutoCloseable {
   }
 
   /**
-   * Stops listening, closes the connections, and blocks until what was read has been stored. A line
-   * that this cuts off goes to the quarantine, unless it is a whole object.
+   * Stops listening, closes each connection once it pauses or after 5 s, and blocks until what was
+   * read has been stored. A line that this cuts off goes to the quarantine, unless it is a whole
+   * object.
    */
   @Override
   public void close() {

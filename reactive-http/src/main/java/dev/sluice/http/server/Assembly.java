@@ -8,21 +8,25 @@ import dev.sluice.http.server.internal.HandshakeFailures;
 import dev.sluice.http.server.internal.PriorKnowledge;
 import dev.sluice.http.server.internal.TlsEvents;
 import dev.sluice.http.server.internal.Watchdog;
+import org.jspecify.annotations.Nullable;
 import reactor.netty.http.HttpProtocol;
 import reactor.netty.http.server.HttpServer;
 import reactor.netty.http.server.HttpServerConfig;
+import reactor.netty.tcp.SslProvider;
 
 /** Puts a Reactor Netty server together from the settings, and binds it. */
 final class Assembly {
   private final ServerSettings settings;
   private final Deadlines deadlines;
   private final ConnectionRegistry registry;
+  private final Tls.@Nullable Started tls;
   private final HandshakeFailures handshakeFailures =
       new HandshakeFailures(new ThrottledLog(GatedServer.class));
 
   private Assembly(ServerSettings settings) {
     this.settings = settings;
     this.deadlines = settings.deadlines();
+    this.tls = settings.tls == null ? null : settings.tls.forHttp(settings.handshakeTimeout);
     this.registry = new ConnectionRegistry(deadlines);
   }
 
@@ -31,7 +35,12 @@ final class Assembly {
     AcceptGate gate = settings.gate != null ? settings.gate : AcceptGate.create();
     var listener = new Endpoint(settings).bind(gate.apply(assembly.server()));
     return new RunningServer(
-        listener, gate, assembly.registry, assembly.handshakeFailures, settings.drainTimeout);
+        listener,
+        gate,
+        assembly.registry,
+        assembly.handshakeFailures,
+        assembly.tls,
+        settings.drainTimeout);
   }
 
   private HttpServer server() {
@@ -41,7 +50,7 @@ final class Assembly {
             .apply(HttpServer.create().doOnChannelInit(PriorKnowledge.runsOnce()))
             .http2Settings(http2 -> http2.maxConcurrentStreams(settings.maxHttp2Streams))
             .handle(new GuardedHandler(settings));
-    return settings.tls == null ? plain(server) : secure(server, settings.tls);
+    return tls == null ? plain(server) : secure(server, tls.provider());
   }
 
   private HttpServer plain(HttpServer server) {
@@ -57,10 +66,10 @@ final class Assembly {
             });
   }
 
-  private HttpServer secure(HttpServer server, Tls tls) {
+  private HttpServer secure(HttpServer server, SslProvider provider) {
     return server
         .protocol(HttpProtocol.H2, HttpProtocol.HTTP11)
-        .secure(tls.forHttp(settings.handshakeTimeout))
+        .secure(provider)
         .doOnChannelInit(
             (observer, socket, remote) -> {
               Watchdog.install(deadlines, registry, socket);

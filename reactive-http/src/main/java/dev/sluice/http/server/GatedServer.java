@@ -171,6 +171,16 @@ public final class GatedServer {
         });
   }
 
+  /**
+   * Ends each connection when it is about this old, as a shutdown would but with no request cut.
+   * Its client then connects anew, and so meets a renewed certificate or another node. By default
+   * age ends none.
+   */
+  public GatedServer maxConnectionAge(Duration age) {
+    requireDeadline(age, "maxConnectionAge");
+    return with(s -> s.maxConnectionAge = age);
+  }
+
   /** Gives requests in progress this long to finish at shutdown. The default is 30 s. */
   public GatedServer drainTimeout(Duration timeout) {
     requireDeadline(timeout, "drainTimeout");

@@ -6,7 +6,10 @@ import dev.sluice.http.server.internal.HandshakeFailures;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Sinks;
 import reactor.netty.DisposableServer;
@@ -26,6 +29,7 @@ public final class RunningServer implements AutoCloseable {
   private final AcceptGate gate;
   private final ConnectionRegistry registry;
   private final HandshakeFailures handshakeFailures;
+  private final Tls.@Nullable Started tls;
   private final Duration drainTimeout;
   private final AtomicBoolean shuttingDown = new AtomicBoolean();
   private final Sinks.Empty<Void> stopped = Sinks.empty();
@@ -35,7 +39,9 @@ public final class RunningServer implements AutoCloseable {
       AcceptGate gate,
       ConnectionRegistry registry,
       HandshakeFailures handshakeFailures,
+      Tls.@Nullable Started tls,
       Duration drainTimeout) {
+    this.tls = tls;
     this.listener = listener;
     this.address = listener.address();
     this.gate = gate;
@@ -74,6 +80,11 @@ public final class RunningServer implements AutoCloseable {
     return handshakeFailures.count();
   }
 
+  /** Returns when the certificate that new connections get expires, if it has one. */
+  public Optional<Instant> certificateExpiry() {
+    return tls == null ? Optional.empty() : tls.certificateExpiry();
+  }
+
   /** Returns whether shutdown has begun. */
   public boolean isDraining() {
     return registry.isDraining();
@@ -91,6 +102,7 @@ public final class RunningServer implements AutoCloseable {
           if (shuttingDown.compareAndSet(false, true)) {
             registry.beginDraining();
             listener.dispose();
+            Optional.ofNullable(tls).ifPresent(Tls.Started::stop);
             listener
                 .onDispose()
                 .then(registry.drain(drainTimeout))

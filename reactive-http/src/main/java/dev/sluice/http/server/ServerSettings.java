@@ -34,6 +34,7 @@ final class ServerSettings implements Cloneable {
   Duration idleTimeout = Duration.ofSeconds(60);
   long minBodyRate = 256;
   Duration bodyGrace = Duration.ofSeconds(20);
+  Duration maxConnectionAge = Duration.ofNanos(Long.MAX_VALUE);
   Duration drainTimeout = Duration.ofSeconds(30);
 
   UnaryOperator<HttpServer> customizer = UnaryOperator.identity();
@@ -49,6 +50,6 @@ final class ServerSettings implements Cloneable {
   }
 
   Deadlines deadlines() {
-    return new Deadlines(headerTimeout, idleTimeout, minBodyRate, bodyGrace);
+    return new Deadlines(headerTimeout, idleTimeout, minBodyRate, bodyGrace, maxConnectionAge);
   }
 }

@@ -2,7 +2,9 @@ package dev.sluice.http.sink;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A stretch of one upload, as a {@link RecordSink} is given it. It is immutable.
@@ -17,8 +19,10 @@ public final class Batch {
   private final String stream;
   private final Ndjson records;
   private final Ndjson rejected;
+  private final @Nullable KeyProgress progress;
 
-  private Batch(String stream, Ndjson records, Ndjson rejected) {
+  private Batch(String stream, Ndjson records, Ndjson rejected, @Nullable KeyProgress progress) {
+    this.progress = progress;
     this.stream = requireStreamName(stream);
     this.records = requireNonNull(records, "records");
     this.rejected = requireNonNull(rejected, "rejected");
@@ -30,7 +34,17 @@ public final class Batch {
    * @throws IllegalArgumentException unless a stream {@linkplain #isStreamName may have} the name
    */
   public static Batch of(String stream, Ndjson records, Ndjson rejected) {
-    return new Batch(stream, records, rejected);
+    return new Batch(stream, records, rejected, null);
+  }
+
+  /** Returns this batch as a part of a body with a key, which gets so far by the batch's end. */
+  public Batch withProgress(KeyProgress progress) {
+    return new Batch(stream, records, rejected, requireNonNull(progress, "progress"));
+  }
+
+  /** Returns how far its body has got with this batch, if that was sent with a key. */
+  public Optional<KeyProgress> progress() {
+    return Optional.ofNullable(progress);
   }
 
   /** Returns whether a stream may have this name: {@code [a-z0-9][a-z0-9._-]{0,99}}. */

@@ -15,6 +15,7 @@ import static org.apache.kafka.clients.producer.ProducerConfig.REQUEST_TIMEOUT_M
 import static org.apache.kafka.clients.producer.ProducerConfig.TRANSACTIONAL_ID_CONFIG;
 import static org.apache.kafka.clients.producer.ProducerConfig.VALUE_SERIALIZER_CLASS_CONFIG;
 
+import dev.sluice.http.sink.internal.kafka.MessageHeaders;
 import dev.sluice.http.sink.internal.kafka.MessageKeys;
 import dev.sluice.http.sink.internal.kafka.RecordKey;
 import dev.sluice.http.sink.internal.kafka.TopicWriter;
@@ -45,6 +46,8 @@ import reactor.core.publisher.Mono;
  *
  * <p>The producer is idempotent, and a batch is stored when every in-sync replica has it. The
  * quarantine is one topic, keyed by stream and named as for a stream called {@code _rejected}.
+ * Nodes share no state, so a body that is sent again is stored again; if it has an idempotency key,
+ * each message has that and its index as headers.
  */
 public final class KafkaSink implements RecordSink {
   private static final String DEFAULT_TOPIC_PREFIX = "sluice.";
@@ -52,7 +55,9 @@ public final class KafkaSink implements RecordSink {
   /** No stream's name begins with an underscore. */
   private static final String QUARANTINE = "_rejected";
 
-  /** A broker takes 1 MiB by default, of which the key and the framing need a little. */
+  /**
+   * A broker takes 1 MiB by default, of which the key, the headers and the framing need a little.
+   */
   private static final int ENVELOPE = RecordKey.MAX_LENGTH + 1024;
 
   private static final String TOO_LONG =
@@ -83,15 +88,34 @@ public final class KafkaSink implements RecordSink {
   @Override
   public Mono<Void> store(Batch batch) {
     byte[] stream = batch.stream().getBytes(UTF_8);
-    TopicWriter.Part rejected = part(QUARANTINE, batch.rejected(), entry -> stream);
-    TopicWriter.Part records = part(batch.stream(), batch.records(), keys);
+    TopicWriter.Part rejected =
+        part(
+            QUARANTINE,
+            batch.rejected(),
+            entry -> stream,
+            batch
+                .progress()
+                .map(progress -> MessageHeaders.naming(progress.key()))
+                .orElse(MessageHeaders.NONE));
+    TopicWriter.Part records = part(batch.stream(), batch.records(), keys, numbering(batch));
     return writer
         .write(List.of(rejected, records))
         .flatMap(tooLong -> failIfAny(tooLong.get(1), tooLong.get(0)));
   }
 
-  private TopicWriter.Part part(String stream, Ndjson lines, MessageKeys keys) {
-    return new TopicWriter.Part(topicPrefix + stream, lines.count(), lines::lines, keys);
+  private TopicWriter.Part part(
+      String stream, Ndjson lines, MessageKeys keys, MessageHeaders headers) {
+    return new TopicWriter.Part(topicPrefix + stream, lines.count(), lines::lines, keys, headers);
+  }
+
+  private static MessageHeaders numbering(Batch batch) {
+    return batch
+        .progress()
+        .map(
+            progress ->
+                MessageHeaders.numbering(
+                    progress.key(), progress.records() - batch.records().count()))
+        .orElse(MessageHeaders.NONE);
   }
 
   private static Mono<Void> failIfAny(BitSet longRecords, BitSet longRejected) {

@@ -1,5 +1,6 @@
 package dev.sluice.http.sink;
 
+import java.util.OptionalLong;
 import java.util.Set;
 import reactor.core.publisher.Mono;
 
@@ -26,6 +27,31 @@ public interface RecordSink extends AutoCloseable {
    * @see LinesTooLongException
    */
   Mono<Void> store(Batch batch);
+
+  /**
+   * Returns the {@linkplain Batch#progress() progress} of the last batch that was stored under a
+   * key, so that the endpoint can pass over that much when the body is sent again. To give it, a
+   * sink must store a batch and its progress together or not at all. By default it is empty, and a
+   * retry stores all again. This must not block.
+   */
+  default Mono<KeyProgress> progress(String stream, String key) {
+    return Mono.empty();
+  }
+
+  /**
+   * Returns how many bytes of room were left a moment ago, if that is known. This must not block.
+   */
+  default OptionalLong freeBytes() {
+    return OptionalLong.empty();
+  }
+
+  /**
+   * Returns whether it has no room for batches, which makes the endpoint not ready. This must not
+   * block.
+   */
+  default boolean isFull() {
+    return false;
+  }
 
   /** Returns the length of the longest line that this sink can store. By default, any length. */
   default int maxLineLength() {

@@ -98,7 +98,13 @@ function drops({ handshakes, connections, datagrams, unmatched }) {
   ].flatMap(([what, n]) => (n > 0 ? [[what, count(n)]] : []));
 }
 
-function render({ status, gate, uploads, history, streams, dropped, rejections }) {
+function showIfKnown(id, known, text, note, tone) {
+  document.getElementById(id).parentElement.hidden = !known;
+  show(id, text, tone);
+  show(`${id}-note`, note);
+}
+
+function render({ status, gate, uploads, free, expiry, history, streams, dropped, rejections }) {
   const open = gate.status === 'OPEN';
   show('status', status.toLowerCase().replace('_', ' '), status === 'READY' ? 'good' : 'bad');
   show('gate', open ? 'Open' : 'Shut', open ? 'good' : 'bad');
@@ -109,6 +115,9 @@ function render({ status, gate, uploads, history, streams, dropped, rejections }
   show('rate-note', `uploads: ${count(uploads.active)}; waiting: ${count(uploads.waiting)}`);
   show('buffered', size(uploads.buffered));
   show('buffered-note', `of ${size(uploads.limit)}`);
+  showIfKnown('free', free >= 0, size(free), 'for the data folder', status === 'DISK_FULL' ? 'bad' : '');
+  const days = Math.floor((new Date(expiry) - history.at(-1).time) / 86_400_000);
+  showIfKnown('expiry', expiry, days < 0 ? 'Expired' : `${count(days)} days`, `until ${expiry}`, days < 14 ? 'bad' : '');
   plot(history);
   fill(
     'streams',

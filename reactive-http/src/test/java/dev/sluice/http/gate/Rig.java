@@ -32,8 +32,17 @@ public final class Rig implements AfterEachCallback {
     return closing(Wire.to(port));
   }
 
-  /** Returns a view of all that is logged from now to the end of the test. */
+  /**
+   * Returns a view of the log, but for what is said of watched files, which may be an earlier
+   * test's.
+   */
   public Callable<String> log() {
+    Callable<String> whole = wholeLog();
+    return () -> whole.call().replaceAll("(?m)^\\[sluice-renewal].*\\R", "");
+  }
+
+  /** Returns a view of all that is logged from now to the end of the test. */
+  public Callable<String> wholeLog() {
     PrintStream original = System.err;
     var captured = new ByteArrayOutputStream();
     System.setErr(new PrintStream(captured, true, StandardCharsets.UTF_8));

@@ -36,6 +36,41 @@ class IngestTest {
   @RegisterExtension final Rig rig = new Rig();
   private final Node node = start(IngestOptions.defaults());
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '^',
+      textBlock =
+          """
+          [1234] [5678] INFO started;{"a":1};     | {"a":1}
+          [1] [2];[3]                             | [1] [2] [3]
+          [10:15:00] started;                     | ^^
+          [1 of 3] Compiling;                     | ^^
+          {};WARN a [ came; {"a":1}; {"a":2};     | {} {"a":1} {"a":2}
+          {};{"m":"one;two","ids":[;7;]};8        | {} 8
+          {};x;{"blob":"LONG","ids":[;  2;]};{"a":1} | {} {"a":1}
+          """)
+  void noPartOfALineOfTextOrOfALargerValueIsARecord(String body, String expected)
+      throws IOException {
+    try (Node small =
+        new Node(IngestOptions.defaults().json(JsonOptions.defaults().maxRecordLength(100)))) {
+      small.post("/ingest/s", body.replace(';', '\n').replace("LONG", "x".repeat(200)));
+
+      assertThat(String.join(" ", small.sink.records())).isEqualTo(expected);
+    }
+  }
+
+  @Test
+  void linesOfJsonThatClaimToBeEventsAreRefused() throws IOException {
+    try (Node events = new Node(IngestOptions.defaults())) {
+      var reply =
+          events.post("/ingest/s", "{\"a\":1}\n{\"a\":2}\n", "Content-Type: text/event-stream");
+
+      assertThat(reply.status()).isEqualTo(422);
+      assertThat(reply.body()).contains("no event");
+    }
+  }
+
   @Test
   void eventStreamIsStoredEventByEventAndOneThatIsCutOffIsNot() throws IOException {
     String body =

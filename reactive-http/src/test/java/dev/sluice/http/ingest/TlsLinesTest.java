@@ -70,6 +70,37 @@ class TlsLinesTest {
   }
 
   @Test
+  void lineThatEndsWithoutCloseNotifyMayHaveBeenCutOff() throws Exception {
+    int port = listen(tls);
+    try (var socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
+      trusting
+          .getSocketFactory()
+          .createSocket(socket, "server", port, /* autoClose= */ false)
+          .getOutputStream()
+          .write("1\n23".getBytes(UTF_8));
+    }
+    await(() -> sink.rejected().size() == 1);
+    try (Socket orderly = trusting.getSocketFactory().createSocket("127.0.0.1", port)) {
+      orderly.getOutputStream().write("45".getBytes(UTF_8));
+    }
+
+    await(() -> sink.records().size() == 2);
+    assertThat(sink.records()).containsExactly("1", "45");
+  }
+
+  @Test
+  void closingReadsWhatASenderHasAlreadyWritten() throws Exception {
+    LineListener listener =
+        LineListener.tcp(ingest, "s", TcpServer.create().host("127.0.0.1"), Duration.ofMinutes(1));
+    rig.connect(listener.address().getPort()).send("1\n".repeat(1_000_000)).close();
+    await(() -> !sink.records().isEmpty());
+
+    listener.close();
+
+    assertThat(sink.records()).hasSize(1_000_000);
+  }
+
+  @Test
   void failedHandshakesAreCountedAndLoggedOnceWithTheRemedy() throws Exception {
     Callable<String> log = rig.log();
     int port = listen(tls.requireClientCertificates(certificate));

@@ -148,6 +148,20 @@ class DiskFaultTest {
     assertThat(stored()).containsExactly("1", "2", "3");
   }
 
+  @Test
+  void failedBatchThatOutlastsTheLockIsNotBuiltOn() throws IOException {
+    FileSink sink = open();
+    store(sink, "1");
+    disk.fail("sync", "truncate");
+    assertFails(sink, "22");
+
+    disk.fail("truncate");
+    Files.delete(data.resolve(".lock"));
+    store(sink, "3");
+
+    assertThat(segmentsIn(data.resolve("s")).get(1)).hasContent("3\n");
+  }
+
   private FileSink open() throws IOException {
     return rig.closing(FileSink.open(disk.path("data")));
   }

@@ -181,8 +181,8 @@ final class FaultyDisk extends FileSystemProvider {
   }
 
   @Override
-  public void delete(Path path) {
-    throw new UnsupportedOperationException();
+  public void delete(Path path) throws IOException {
+    REAL.delete(real(path));
   }
 
   @Override
@@ -191,8 +191,9 @@ final class FaultyDisk extends FileSystemProvider {
   }
 
   @Override
-  public void move(Path source, Path target, CopyOption... options) {
-    throw new UnsupportedOperationException();
+  public void move(Path source, Path target, CopyOption... options) throws IOException {
+    attempt("move");
+    REAL.move(real(source), real(target), options);
   }
 
   @Override
@@ -206,8 +207,8 @@ final class FaultyDisk extends FileSystemProvider {
   }
 
   @Override
-  public FileStore getFileStore(Path path) {
-    throw new UnsupportedOperationException();
+  public FileStore getFileStore(Path path) throws IOException {
+    return REAL.getFileStore(real(path));
   }
 
   @Override

@@ -40,6 +40,25 @@ class KafkaSinkTest {
   private final Cluster cluster = new Cluster();
 
   @Test
+  void messagesOfABodyWithAKeyHaveThatAndTheirIndexAsHeaders() {
+    KafkaSink sink = open(Map.of());
+
+    sink.store(batch("s", "1", "2").withProgress(new KeyProgress("k", 7, 0, 0))).block(PATIENCE);
+    sink.store(batch("s", "3")).block(PATIENCE);
+
+    assertThat(cluster.sent)
+        .map(
+            message ->
+                Stream.of(message.headers().toArray())
+                    .map(h -> h.key() + "=" + new String(h.value(), UTF_8))
+                    .toList())
+        .containsExactly(
+            List.of("sluice-idempotency-key=k", "sluice-index=5"),
+            List.of("sluice-idempotency-key=k", "sluice-index=6"),
+            List.of());
+  }
+
+  @Test
   void batchesForAMissingTopicShareOneWaitAndHoldUpNoOtherStream() {
     KafkaSink sink = open(Map.of());
     cluster.missing = "sluice.absent";

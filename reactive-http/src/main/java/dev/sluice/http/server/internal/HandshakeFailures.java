@@ -44,6 +44,8 @@ public final class HandshakeFailures {
       return "Have the client use https://";
     } else if (cause instanceof SslHandshakeTimeoutException) {
       return "If the client is merely slow, raise the handshake timeout";
+    } else if (String.valueOf(cause.getMessage()).contains("pre-shared key")) {
+      return "Check the client's identity and key, and that it has a cipher in common with the server";
     } else if (cause.getCause() instanceof CertificateException) {
       return "Give the client a valid certificate from an authority that the server trusts";
     }

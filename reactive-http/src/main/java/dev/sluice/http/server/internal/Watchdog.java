@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import reactor.netty.NettyPipeline;
@@ -56,6 +57,13 @@ public final class Watchdog extends ChannelDuplexHandler {
 
   private Phase phase = Phase.FIRST_BYTE;
   private long waited;
+
+  /**
+   * Up to a tenth is taken off at random, so that clients who came together do not all come back
+   * together.
+   */
+  private long timeToLive;
+
   private boolean multiplexed;
   private boolean inputEnded;
   private @Nullable HalfClose halfClose;
@@ -65,6 +73,8 @@ public final class Watchdog extends ChannelDuplexHandler {
     this.registry = registry;
     this.socket = socket;
     this.closer = new GracefulClose(socket);
+    long age = deadlines.connectionAge().toNanos();
+    this.timeToLive = age - ThreadLocalRandom.current().nextLong(age / 10);
   }
 
   public static void install(Deadlines deadlines, ConnectionRegistry registry, Channel socket) {
@@ -103,7 +113,7 @@ public final class Watchdog extends ChannelDuplexHandler {
   }
 
   boolean isDraining() {
-    return registry.isDraining();
+    return registry.isDraining() || timeToLive < 0;
   }
 
   boolean hasReadAnything() {
@@ -141,12 +151,14 @@ public final class Watchdog extends ChannelDuplexHandler {
     catchUp();
     boolean overdue =
         switch (phase) {
-          case FIRST_BYTE -> waited >= (isDraining() ? DRAIN_GRACE : deadlines.header().toNanos());
+          case FIRST_BYTE ->
+              waited >= (registry.isDraining() ? DRAIN_GRACE : deadlines.header().toNanos());
           case HEAD -> waited >= deadlines.header().toNanos();
           case EXCHANGES, NEXT_REQUEST -> waited >= deadlines.idle().toNanos();
           case END_OF_INPUT -> waited >= LINGER;
         };
     waited += beat;
+    timeToLive -= beat;
     if (phase == Phase.EXCHANGES) {
       if (multiplexed && isDraining()) {
         closer.announce(); // Its first stream may have come after the drain began.

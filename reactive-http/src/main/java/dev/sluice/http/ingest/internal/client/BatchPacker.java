@@ -21,8 +21,10 @@ import dev.sluice.json.JsonTokenizer;
 import dev.sluice.json.NumberMode;
 import dev.sluice.json.remedy.Remedy;
 import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +38,7 @@ final class BatchPacker implements RecordReceiver {
       JsonOptions.defaults().allow(JsonExtension.JSON5).framing(Framing.LINES);
 
   private final int batchSize;
+  private final Charset charset;
   private final Function<Remedy, String> advice;
   private final RecordCutter cutter;
   private final Ndjson.Builder lines = Ndjson.builder();
@@ -43,11 +46,13 @@ final class BatchPacker implements RecordReceiver {
   private final List<RecordError> unsendable = new ArrayList<>();
   private final List<OutgoingBatch> ready = new ArrayList<>();
   private boolean stopped;
-  private boolean packedAny;
+  private final String keyPrefix = UUID.randomUUID() + "-";
+  private long packed;
   private boolean packedSinceTick;
 
   BatchPacker(JsonOptions options, int batchSize, Function<Remedy, String> advice) {
     this.advice = advice;
+    this.charset = options.charset();
     this.batchSize = batchSize;
     var layout =
         new RecordLayout(options.numbers(NumberMode.RAW), options.framing().orElse(null), null);
@@ -80,7 +85,7 @@ final class BatchPacker implements RecordReceiver {
   /** Ends the input without reading what is unfinished, which may be only a part of a record. */
   List<OutgoingBatch> breakOff() {
     stopped = true;
-    if (!isEmpty() || !packedAny) {
+    if (!isEmpty() || packed == 0) {
       pack(null);
     }
     return takeReady();
@@ -127,7 +132,7 @@ final class BatchPacker implements RecordReceiver {
     ByteBuffer text = record.text();
     if (text != null
         && record.whole()
-        && !record.isBinary()
+        && !record.isBinary(charset)
         && isBadOnAnyServer(text.duplicate())) {
       byte[] line = new byte[text.remaining()];
       text.get(line);
@@ -176,10 +181,14 @@ final class BatchPacker implements RecordReceiver {
 
   private void pack(@Nullable String stop) {
     ready.add(
-        new OutgoingBatch(lines.build(), List.copyOf(origins), List.copyOf(unsendable), stop));
+        new OutgoingBatch(
+            keyPrefix + packed++,
+            lines.build(),
+            List.copyOf(origins),
+            List.copyOf(unsendable),
+            stop));
     origins.clear();
     unsendable.clear();
-    packedAny = true;
     packedSinceTick = true;
   }
 

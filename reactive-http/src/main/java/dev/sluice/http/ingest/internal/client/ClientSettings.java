@@ -6,6 +6,7 @@ import dev.sluice.json.remedy.Remedy;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,7 @@ public final class ClientSettings implements Cloneable {
   public @Nullable Path authorities;
   public @Nullable Path chain;
   public @Nullable Path key;
+  public Map.@Nullable Entry<String, byte[]> preSharedKey;
   public int batchSize = 1 << 20;
   public Duration timeout = Duration.ofSeconds(60);
   public int retries = 8;

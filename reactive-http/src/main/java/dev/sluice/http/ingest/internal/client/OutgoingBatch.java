@@ -12,12 +12,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * One request's worth of the client's input.
  *
+ * @param key which stays the same however often the batch is sent
  * @param origins where each of the lines came from
  * @param unsendable faults in records that cannot be sent as a line, and so stay here
  * @param stop why the input could not be read past this batch
  */
 record OutgoingBatch(
-    Ndjson lines, List<Origin> origins, List<RecordError> unsendable, @Nullable String stop) {
+    String key,
+    Ndjson lines,
+    List<Origin> origins,
+    List<RecordError> unsendable,
+    @Nullable String stop) {
 
   /**
    * A line's place in the input, and how many bytes of the batch come before it.

@@ -3,6 +3,8 @@ package dev.sluice.http.ingest.internal.client;
 import dev.sluice.http.ingest.internal.receipt.ReceiptData;
 import dev.sluice.http.ingest.internal.receipt.ReceiptFormat;
 import dev.sluice.http.ingest.internal.request.ContentCoding;
+import dev.sluice.http.ingest.internal.request.UploadRequest;
+import dev.sluice.http.internal.psk.PskContext;
 import io.netty.buffer.Unpooled;
 import io.netty.handler.codec.DateFormatter;
 import io.netty.handler.codec.http.HttpHeaderNames;
@@ -35,7 +37,7 @@ import reactor.netty.resources.ConnectionProvider;
 
 /** Posts batches over one connection, again and again if need be, until each has a receipt. */
 final class RetryingSender {
-  private static final Set<Integer> WORTH_RETRYING = Set.of(408, 429, 500, 502, 503, 504);
+  private static final Set<Integer> WORTH_RETRYING = Set.of(408, 409, 429, 500, 502, 503, 504);
   private static final long FIRST_PAUSE_MILLIS = 250;
   private static final long LONGEST_BACKOFF_MILLIS = 30_000;
   private static final Duration LONGEST_RETRY_AFTER = Duration.ofHours(1);
@@ -65,6 +67,10 @@ final class RetryingSender {
 
   private static SslContext tls(ClientSettings settings) {
     try {
+      if (settings.preSharedKey != null) {
+        return PskContext.forClient(
+            settings.preSharedKey.getKey(), settings.preSharedKey.getValue());
+      }
       SslContextBuilder tls = SslContextBuilder.forClient();
       if (settings.authorities != null) {
         tls.trustManager(settings.authorities.toFile());
@@ -73,7 +79,7 @@ final class RetryingSender {
         tls.keyManager(settings.chain.toFile(), settings.key.toFile());
       }
       return tls.build();
-    } catch (SSLException | IllegalArgumentException e) {
+    } catch (SSLException | IllegalArgumentException | IllegalStateException e) {
       throw new SendFailure("cannot set up TLS: " + e.getMessage(), e);
     }
   }
@@ -139,7 +145,8 @@ final class RetryingSender {
   }
 
   private Mono<Attempt> attempt(OutgoingBatch batch, byte[] body) {
-    return http.post()
+    return http.headers(headers -> headers.set(UploadRequest.KEY_HEADER, batch.key()))
+        .post()
         .uri(settings.url)
         .send(Mono.fromCallable(() -> Unpooled.wrappedBuffer(body)))
         .response((head, reply) -> bounded(reply).map(text -> judge(batch, head, text)))

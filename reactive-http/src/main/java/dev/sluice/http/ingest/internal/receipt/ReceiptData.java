@@ -33,6 +33,14 @@ public record ReceiptData(
         later.message == null ? message : later.message);
   }
 
+  /**
+   * The message, for a reply that has no other way to say what was stored before the upload
+   * stopped.
+   */
+  public String messageWithCount() {
+    return message + (accepted == 0 ? "" : " (" + accepted + " earlier records are stored)");
+  }
+
   public ReceiptData withMessage(String reason) {
     return new ReceiptData(accepted, rejected, unmatched, errors, reason);
   }

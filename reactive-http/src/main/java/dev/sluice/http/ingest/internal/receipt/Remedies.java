@@ -41,7 +41,7 @@ public final class Remedies {
     };
   }
 
-  /** A sender of bare lines has no headers or parameters to change. */
+  /** A sender of bare lines, or in another system's protocol, has no parameters to change. */
   public static String forSocket(Remedy remedy) {
     return switch (remedy) {
       case NAME_CHARSET -> "send UTF-8";

@@ -48,6 +48,17 @@ final class FramingGuess {
   private boolean endedWithBracket;
   private boolean failedInFirstArray;
 
+  /**
+   * The line on which an array follows another value, or 0. It may yet be a log's {@code [12] [34]
+   * text}.
+   */
+  private long gluedLine;
+
+  /** How many tokens there have been, while that is few. */
+  private int tokens;
+
+  private JsonKind lastKind = JsonKind.NEED_INPUT;
+
   FramingGuess(JsonOptions options, InputHead head) {
     this.head = head;
     this.probe = JsonTokenizer.create(options.framing(Framing.SEQUENCE).stringParts(STRING_PART));
@@ -87,6 +98,8 @@ final class FramingGuess {
         if (kind == JsonKind.NEED_INPUT || kind == JsonKind.END) {
           break;
         }
+        lastKind = kind;
+        tokens = Math.min(tokens + 1, ENOUGH_VALUES);
         if (!inValue) {
           verdict = valueBegan(kind);
         }
@@ -103,11 +116,14 @@ final class FramingGuess {
   private @Nullable Verdict valueBegan(JsonKind kind) {
     JsonLocation start = probe.location();
     boolean glued = endedWithBracket && probe.depth() > 0 && start.line() == endLine;
-    if (glued || lastValueSpannedLines()) {
+    if ((glued && kind == JsonKind.START_OBJECT)
+        || lastValueSpannedLines()
+        || isPastGluedLine(start)) {
       return Verdict.SEQUENCE;
     }
+    gluedLine = glued ? start.line() : gluedLine;
     if (values >= ENOUGH_VALUES || (values > 0 && start.offset() > ENOUGH_BYTES)) {
-      return Verdict.LINES;
+      return gluedLine > 0 ? Verdict.SEQUENCE : Verdict.LINES;
     }
     startsWithArray |= values == 0 && kind == JsonKind.START_ARRAY;
     values++;
@@ -129,6 +145,9 @@ final class FramingGuess {
 
   /** An error is taken for a bad line unless the value that it is in was plainly meant to go on. */
   private @Nullable Verdict failed(JsonLocation at) {
+    if (isPastGluedLine(at)) {
+      return Verdict.SEQUENCE;
+    }
     if (!inValue) {
       return lastValueSpannedLines() ? Verdict.BATCH : Verdict.LINES;
     }
@@ -140,6 +159,9 @@ final class FramingGuess {
     }
     if (at.line() > nextLine || (at.line() == nextLine && at.column() > 1)) {
       return Verdict.BATCH;
+    }
+    if (tokens == 2 && lastKind.isNumber() && at.line() == valueStart.line()) {
+      return Verdict.LINES; // As in "[10:15:00] started", whose 10 is no element.
     }
     // A damaged batch, or a bad line such as "[INFO] started"? That depends on what follows.
     failedInFirstArray = true;
@@ -154,10 +176,16 @@ final class FramingGuess {
     }
     if (isOneArraySoFar()) {
       return Verdict.BATCH;
+    } else if (gluedLine > 0) {
+      return Verdict.SEQUENCE;
     }
     return inValue && head.isIndented(valueStart.line() + 1, horizon)
         ? Verdict.SEQUENCE
         : Verdict.LINES;
+  }
+
+  private boolean isPastGluedLine(JsonLocation at) {
+    return gluedLine > 0 && at.line() > gluedLine;
   }
 
   private boolean isInString() {

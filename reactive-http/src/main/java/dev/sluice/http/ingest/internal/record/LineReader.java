@@ -72,7 +72,7 @@ final class LineReader implements RecordReader {
   public void endOfInput() {
     lines.endOfInput();
     drain();
-    acceptDoubtful();
+    settleDoubtful(/* valueGoesOn= */ false);
   }
 
   @Override
@@ -105,9 +105,7 @@ final class LineReader implements RecordReader {
     } else if (inBinaryData && !(RecordReader.isContainer(line) && line.length() > 2)) {
       // Random bytes have a digit or two brackets between line ends by chance, but hardly more.
       receiver.bad(RejectedRecord.of(line, BINARY));
-    } else if (open.encloses(indent)) {
-      receiver.bad(RejectedRecord.of(line, FRAGMENT));
-    } else if (open.mayEnclose(indent)) {
+    } else if (open.encloses(indent) || open.mayEnclose(indent, line.kind())) {
       doubtful = line;
     } else {
       accept(line, place);
@@ -115,19 +113,14 @@ final class LineReader implements RecordReader {
   }
 
   private void badLine(BadRecord line) {
-    JsonRecord fragment = doubtful;
-    if (fragment != null && OpenValue.continuesValue(line)) {
-      doubtful = null;
-      receiver.bad(RejectedRecord.of(fragment, FRAGMENT));
-    }
-    acceptDoubtful();
+    settleDoubtful(OpenValue.continuesValue(line));
     long indent = OpenValue.indentOf(line);
     checkGuess(line.location().line(), indent);
     if (!open.encloses(indent) && acceptGlued(line)) {
       return;
     }
     RejectedRecord rejected = RejectedRecord.of(line);
-    inBinaryData = inBinaryData || rejected.isBinary();
+    inBinaryData = inBinaryData || rejected.isBinary(layout.json().charset());
     open.add(line);
     receiver.bad(rejected);
   }
@@ -164,6 +157,19 @@ final class LineReader implements RecordReader {
     values.feed(line.bytes());
     values.endOfInput();
     return Stream.generate(values::poll).takeWhile(Objects::nonNull);
+  }
+
+  /**
+   * Decides at a bad line or the end. Before a valid line it is a record, as no value has two in a
+   * row.
+   */
+  private void settleDoubtful(boolean valueGoesOn) {
+    JsonRecord line = doubtful;
+    if (line != null && (valueGoesOn || open.encloses(line.location().column() - 1))) {
+      doubtful = null;
+      receiver.bad(RejectedRecord.of(line, FRAGMENT));
+    }
+    acceptDoubtful();
   }
 
   private void acceptDoubtful() {

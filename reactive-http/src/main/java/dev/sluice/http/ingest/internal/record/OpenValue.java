@@ -1,6 +1,7 @@
 package dev.sluice.http.ingest.internal.record;
 
 import dev.sluice.json.BadRecord;
+import dev.sluice.json.JsonKind;
 import java.nio.ByteBuffer;
 
 /**
@@ -15,7 +16,11 @@ final class OpenValue {
   /** How the last bad line ended, outside strings, or 0 if that is not known. */
   private byte lastByte;
 
+  /** Whether the last bad line was too long to see, or ended in a string. */
+  private boolean lostTrack;
+
   void add(BadRecord line) {
+    lostTrack = true;
     lastLine = line.location().line();
     lastByte = 0;
     if (!line.isWhole()) {
@@ -37,6 +42,7 @@ final class OpenValue {
             Math.max(0, depth + (b == '{' || b == '[' ? 1 : 0) - (b == '}' || b == ']' ? 1 : 0));
       }
     }
+    lostTrack = inString;
     if (inString && isFirst) {
       depth = 0; // No later line can go on with it.
     }
@@ -45,6 +51,7 @@ final class OpenValue {
   /** A record has come, so whatever was open was only cut short. */
   void clear() {
     depth = 0;
+    lostTrack = false;
     lastByte = 0;
   }
 
@@ -54,8 +61,11 @@ final class OpenValue {
   }
 
   /** Whether such a line could be the next part of the value, so that the one after it decides. */
-  boolean mayEnclose(long indent) {
-    return (depth > 0 || indent > 0) && "{[,:".indexOf(lastByte) >= 0;
+  boolean mayEnclose(long indent, JsonKind kind) {
+    boolean inside = depth > 0 || indent > 0;
+    return lostTrack
+        ? inside || kind != JsonKind.START_OBJECT
+        : inside && "{[,:".indexOf(lastByte) >= 0;
   }
 
   /** Whether this line is the first in a block: indented, and right after an opening bracket. */

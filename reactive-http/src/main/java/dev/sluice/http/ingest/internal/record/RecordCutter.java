@@ -28,6 +28,8 @@ public final class RecordCutter {
   /** What is left to do once the backlog is read, or null while the input goes on. */
   private @Nullable Consumer<RecordReader> ending;
 
+  private boolean hasEnded;
+
   public RecordCutter(RecordLayout layout, RecordReceiver receiver) {
     this.layout = layout;
     this.receiver = receiver;
@@ -36,6 +38,13 @@ public final class RecordCutter {
     } else {
       reader = readerOf(layout.framing(), RecordReader.VALUES, Scalars.ANYWHERE);
     }
+  }
+
+  /** One for an input whose protocol has a reader of its own. */
+  public RecordCutter(RecordLayout layout, RecordReceiver receiver, RecordReader reader) {
+    this.layout = layout;
+    this.receiver = receiver;
+    this.reader = reader;
   }
 
   /** Reads up to a {@link #STEP} of bytes. There must be no backlog. */
@@ -69,17 +78,22 @@ public final class RecordCutter {
 
   /** Whether there is work for {@link #resume} that must be done before any more is fed. */
   public boolean hasBacklog() {
-    return reader != null && (ending != null || !head.isEmpty());
+    return reader != null && (ending != null || !head.isEmpty() || reader.hasBacklog());
   }
 
   /** Reads one step of the backlog. */
   public void resume() {
     RecordReader last = reader;
-    if (last != null && ending != null && head.isEmpty()) {
-      reader = null;
+    if (last != null && last.hasBacklog()) {
+      last.resume();
+    } else if (last != null && ending != null && head.isEmpty()) {
+      hasEnded = true;
       ending.accept(last);
     } else {
       feed(head.take());
+    }
+    if (hasEnded && last != null && !last.hasBacklog()) {
+      reader = null;
     }
   }
 

@@ -6,7 +6,7 @@ import dev.sluice.json.select.JsonPath;
 import java.nio.ByteBuffer;
 
 /** Finds the records of an input whose framing is known, and gives them to a receiver. */
-interface RecordReader {
+public interface RecordReader {
   JsonPath VALUES = JsonPath.compile("$");
 
   void feed(ByteBuffer bytes);
@@ -18,6 +18,13 @@ interface RecordReader {
    * record.
    */
   default void breakOff() {}
+
+  /** Whether it has stopped short of what it was fed, to bound the work of one step. */
+  default boolean hasBacklog() {
+    return false;
+  }
+
+  default void resume() {}
 
   long heldBytes();
 

@@ -10,6 +10,7 @@ import dev.sluice.json.JsonLocation;
 import dev.sluice.json.JsonRecord;
 import dev.sluice.json.remedy.Remedy;
 import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -34,14 +35,14 @@ public record RejectedRecord(
     String with(Function<Remedy, String> advice);
   }
 
-  static RejectedRecord of(BadRecord bad) {
+  public static RejectedRecord of(BadRecord bad) {
     JsonException error = bad.error();
     return new RejectedRecord(
         bad.location(), error.location(), error::reason, bad.bytes(), bad.isWhole());
   }
 
   /** Valid JSON that its sender did not mean as a record. */
-  static RejectedRecord of(JsonRecord value, Reason reason) {
+  public static RejectedRecord of(JsonRecord value, Reason reason) {
     return new RejectedRecord(
         value.location(), value.location(), reason, value.bytes(), /* whole= */ true);
   }
@@ -63,13 +64,19 @@ public record RejectedRecord(
     return RecordError.at(errorPlace, reason.with(advice));
   }
 
-  /** Whether it has control characters and is not UTF-8. Text may have one flaw, but not both. */
-  public boolean isBinary() {
+  /** Whether it has control characters and is not text. Text may have one flaw, but not both. */
+  public boolean isBinary(Charset named) {
     ByteBuffer bytes = text();
     return bytes != null
         && IntStream.range(0, bytes.limit())
             .map(bytes::get)
             .anyMatch(b -> b >= 0 && b < ' ' && b != '\t' && b != ESCAPE)
-        && UTF_8.decode(bytes).chars().anyMatch(c -> c == 0xFFFD);
+        && UTF_8
+            .decode(bytes)
+            .chars()
+            .anyMatch(
+                c ->
+                    c == 0xFFFD
+                        || (c > '~' && !named.equals(UTF_8))); // In most others, any bytes decode.
   }
 }

@@ -12,18 +12,21 @@ import reactor.netty.http.server.HttpServerRequest;
 import reactor.netty.http.server.HttpServerResponse;
 
 /** Decides from a request's head whether its sender may come in. */
-public record AccessCheck(@Nullable Secret token, Set<String> trustedOrigins) {
+public record AccessCheck(@Nullable Tokens tokens, Set<String> trustedOrigins) {
 
-  /** Throws a {@link Refusal} if not. */
-  public void check(HttpServerRequest request) {
+  /** Returns what the sender may do, or throws a {@link Refusal}. */
+  public Tokens.Grant check(HttpServerRequest request) {
     String origin = request.requestHeaders().get(HttpHeaderNames.ORIGIN);
     if (origin != null && !trustedOrigins.contains(origin) && !isOwn(origin, request)) {
       throw new Refusal(FORBIDDEN, "a page from another origin may not post here");
     }
-    if (token != null && !token.admits(request)) {
+    Tokens.Grant grant =
+        tokens == null ? Tokens.Grant.EVERYTHING : tokens.find(Secret.presentedBy(request));
+    if (grant == null) {
       throw new Refusal(
           UNAUTHORIZED, "the token is missing or wrong; send it as Authorization: Bearer TOKEN");
     }
+    return grant;
   }
 
   /** Names both ways to present the token. Basic is first, for clients that read only one. */

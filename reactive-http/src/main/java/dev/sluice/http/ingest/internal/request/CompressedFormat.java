@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** The compressed formats that announce themselves in their first bytes, as no JSON text does. */
 public enum CompressedFormat {
   GZIP(ContentCoding.GZIP, "1f8b"),
-  ZLIB(ContentCoding.DEFLATE, "7801", "789c", "78da"),
+  ZLIB(ContentCoding.DEFLATE, "7801", "785e", "789c", "78da"),
   ZSTD(ContentCoding.ZSTD, "28b52ffd", "502a4d18"),
   BZIP2(null, "425a68"),
   XZ(null, "fd377a58"),

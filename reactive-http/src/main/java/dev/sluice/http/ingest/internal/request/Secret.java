@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.netty.handler.codec.http.HttpHeaderNames;
 import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
+import java.util.HexFormat;
 import reactor.netty.http.server.HttpServerRequest;
 
-/** The text of the access token. It is compared in constant time and never printed. */
+/** The text of an access token, which is never printed. */
 public final class Secret {
   public static final int MAX_LENGTH = 4096;
 
@@ -27,21 +29,32 @@ public final class Secret {
     return new Secret(secret);
   }
 
-  /** Returns whether the request presents this token. */
-  public boolean admits(HttpServerRequest request) {
+  /** Returns the token that a request presents, which is empty if it has none. */
+  public static String presentedBy(HttpServerRequest request) {
     String header = request.requestHeaders().get(HttpHeaderNames.AUTHORIZATION, "");
     int space = header.indexOf(' ');
     String scheme = header.substring(0, Math.max(space, 0));
     String credentials = header.substring(space + 1).strip();
     if (scheme.equalsIgnoreCase("Basic")) {
-      return matches(passwordIn(credentials));
+      return passwordIn(credentials);
     }
-    return scheme.equalsIgnoreCase("Bearer") && matches(credentials);
+    return scheme.equalsIgnoreCase("Bearer") ? credentials : "";
   }
 
-  /** The time taken depends only on the length of the first argument, which the sender chose. */
-  public boolean matches(String presented) {
-    return MessageDigest.isEqual(presented.getBytes(ISO_8859_1), secret.getBytes(ISO_8859_1));
+  /**
+   * Tokens are looked up by this, so that the time taken tells nothing of how near a guess came.
+   */
+  static String digestOf(String token) {
+    try {
+      return HexFormat.of()
+          .formatHex(MessageDigest.getInstance("SHA-256").digest(token.getBytes(ISO_8859_1)));
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError("every Java has SHA-256", e);
+    }
+  }
+
+  String digest() {
+    return digestOf(secret);
   }
 
   public String asHeader() {

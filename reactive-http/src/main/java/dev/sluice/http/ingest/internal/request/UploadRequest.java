@@ -3,6 +3,8 @@ package dev.sluice.http.ingest.internal.request;
 import static io.netty.handler.codec.http.HttpResponseStatus.BAD_REQUEST;
 import static io.netty.handler.codec.http.HttpResponseStatus.UNSUPPORTED_MEDIA_TYPE;
 
+import dev.sluice.http.ingest.internal.protocol.PlainProtocol;
+import dev.sluice.http.ingest.internal.protocol.Protocol;
 import dev.sluice.http.ingest.internal.receipt.Refusal;
 import dev.sluice.http.ingest.internal.receipt.Remedies;
 import dev.sluice.http.ingest.internal.record.RecordLayout;
@@ -36,7 +38,14 @@ public record UploadRequest(
     ContentCoding compression,
     OnError onError,
     OnUnmatched onUnmatched,
-    long maxLength) {
+    long maxLength,
+    Protocol protocol,
+    @Nullable String key) {
+
+  public static final String KEY_HEADER = "Idempotency-Key";
+
+  private static final Pattern KEY = Pattern.compile("[ -~]{1,255}");
+
   public enum Transport {
     HTTP,
     /** Bare lines over TCP or UDP, whose sender gets no receipt and cannot send again. */
@@ -80,17 +89,35 @@ public record UploadRequest(
         ContentCoding.NONE,
         OnError.SKIP,
         OnUnmatched.SKIP,
-        GatedServer.NO_BODY_LIMIT);
+        GatedServer.NO_BODY_LIMIT,
+        new PlainProtocol(),
+        /* key= */ null);
   }
 
-  /** Reads a request's head, and throws a {@link Refusal} if it asks for what cannot be done. */
+  /**
+   * Reads a request's head, and throws a {@link Refusal} if it asks for what cannot be done.
+   *
+   * @param isOneEvent whether the body is the data of a CloudEvent, and so one record whatever it
+   *     holds
+   */
   public static UploadRequest of(
-      HttpServerRequest request, String stream, JsonOptions json, long maxLength) {
+      HttpServerRequest request,
+      String stream,
+      Protocol protocol,
+      JsonOptions json,
+      long maxLength,
+      boolean isOneEvent) {
     HttpHeaders headers = request.requestHeaders();
     String type = headers.get(HttpHeaderNames.CONTENT_TYPE, "");
     String encoding = String.join(",", headers.getAll(HttpHeaderNames.CONTENT_ENCODING));
-    Map<String, List<String>> query = query(request);
-    Framing implied = impliedFraming(type);
+    boolean plain = protocol instanceof PlainProtocol;
+    if (!plain && type.toLowerCase(Locale.ROOT).matches(".*(protobuf|grpc|smile|cbor).*")) {
+      throw new Refusal(
+          UNSUPPORTED_MEDIA_TYPE,
+          "only JSON is read here, not protobuf or another binary form; for OTLP, set the exporter's protocol to http/json");
+    }
+    Map<String, List<String>> query = plain ? query(request) : Map.of();
+    Framing implied = isOneEvent ? Framing.SINGLE : impliedFraming(type);
     Framing framing = choice(query, "framing", Framing.values());
     OnError onError = choice(query, "on_error", OnError.values());
     OnUnmatched onUnmatched = choice(query, "on_unmatched", OnUnmatched.values());
@@ -101,12 +128,25 @@ public record UploadRequest(
         ContentCoding.ofHeader(encoding),
         onError == null ? OnError.SKIP : onError,
         onUnmatched == null ? OnUnmatched.SKIP : onUnmatched,
-        maxLength);
+        maxLength,
+        protocol,
+        key(headers));
+  }
+
+  private static @Nullable String key(HttpHeaders headers) {
+    List<String> given = headers.getAll(KEY_HEADER);
+    if (given.size() > 1 || !given.stream().allMatch(KEY.asMatchPredicate())) {
+      throw new Refusal(
+          BAD_REQUEST, KEY_HEADER + " must come once, with 1 to 255 printable ASCII characters");
+    }
+    return given.isEmpty() ? null : given.get(0);
   }
 
   /** Words each remedy in terms of what this sender can change. */
   public Function<Remedy, String> advice() {
-    return transport == Transport.HTTP ? Remedies::forSender : Remedies::forSocket;
+    return transport == Transport.HTTP && protocol instanceof PlainProtocol
+        ? Remedies::forSender
+        : Remedies::forSocket;
   }
 
   private static @Nullable Framing impliedFraming(String contentType) {

@@ -14,9 +14,8 @@ import reactor.core.publisher.Mono;
  * Turns the frames that log shippers send into lines. A frame ends with a line feed or a NUL, or
  * begins with its length and a space (RFC 6587, section 3.4).
  *
- * <p>A line of plain text can begin with a number too. So a count is first believed only before an
- * opening brace or a syslog priority, from a sender that has not been sending lines. From then on
- * it may stand before anything.
+ * <p>A line of plain text can begin with a number too. So a count is believed only from a sender
+ * that has not been sending lines, and only once its {@link FirstFrame} has borne it out.
  */
 final class Deframer {
   private static final int MOST_DIGITS = 9;
@@ -28,6 +27,8 @@ final class Deframer {
     COUNT,
     /** After the digits and a space. */
     AFTER_COUNT,
+    /** In what may be the first counted frame. */
+    ON_TRIAL,
     COUNTED,
     DELIMITED,
     /** UTF-16 or UTF-32, in which a zero is part of a character. It is passed on as it is. */
@@ -40,12 +41,13 @@ final class Deframer {
   private int count;
   private boolean countsFrames;
   private boolean sendsLineFeeds;
+  private FirstFrame trial = new FirstFrame(0);
 
   /** Returns the lines for these bytes, as far as it can tell yet. */
   ByteBuf read(ByteBuf frames) {
     byte[] bytes = ByteBufUtil.getBytes(frames);
     // A counted frame gains a line feed and loses its count, which may have come before.
-    var lines = ByteBuffer.allocate(bytes.length + MOST_DIGITS + 2);
+    var lines = ByteBuffer.allocate(bytes.length + trial.size() + MOST_DIGITS + 2);
     for (int at = 0; at < bytes.length; at++) {
       if (received + at < 2 && isWide(bytes[at])) {
         state = State.WIDE;
@@ -64,9 +66,12 @@ final class Deframer {
    * Gives what was kept back in case it was a count, and fails if a counted frame is unfinished.
    */
   Flux<ByteBuf> end() {
+    var lines = ByteBuffer.allocate(trial.size() + MOST_DIGITS + 2);
+    if (state == State.ON_TRIAL) {
+      endTrial(trial.atEnd(), lines);
+    }
     boolean inCount = state == State.COUNT || state == State.AFTER_COUNT;
     boolean cutShort = state == State.COUNTED || (inCount && countsFrames);
-    var lines = ByteBuffer.allocate(MOST_DIGITS + 1);
     if (inCount) {
       giveUpCount(lines);
     }
@@ -101,6 +106,7 @@ final class Deframer {
       case BETWEEN -> between(b, lines);
       case COUNT -> inCount(b, lines);
       case AFTER_COUNT -> afterCount(b, lines);
+      case ON_TRIAL -> endTrial(trial.add(b), lines);
       case WIDE -> lines.put(b);
     }
   }
@@ -129,13 +135,32 @@ final class Deframer {
   }
 
   private void afterCount(byte b, ByteBuffer lines) {
-    countsFrames |= !sendsLineFeeds && (b == '{' || b == '<');
     if (countsFrames) {
       state = State.COUNTED;
-      counted(b, lines);
-    } else {
+    } else if (sendsLineFeeds) {
       giveUpCount(lines);
-      delimited(b, lines);
+    } else {
+      state = State.ON_TRIAL;
+      trial = new FirstFrame(count);
+    }
+    read(b, lines);
+  }
+
+  /** Reads again what was held, if there is a verdict. */
+  private void endTrial(FirstFrame.Verdict verdict, ByteBuffer lines) {
+    if (verdict == FirstFrame.Verdict.UNDECIDED) {
+      return;
+    }
+    byte[] held = trial.held();
+    trial = new FirstFrame(0);
+    countsFrames = verdict == FirstFrame.Verdict.FRAME;
+    state = State.AFTER_COUNT;
+    if (!countsFrames) {
+      giveUpCount(lines);
+    }
+    for (byte b : held) {
+      read(b, lines);
+      previous = b;
     }
   }
 

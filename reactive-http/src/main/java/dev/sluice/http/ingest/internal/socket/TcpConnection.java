@@ -4,6 +4,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.sluice.http.ingest.internal.receipt.Outcome;
 import dev.sluice.http.ingest.internal.receipt.Refusal;
+import dev.sluice.http.ingest.internal.request.Sender;
 import dev.sluice.http.ingest.internal.stats.DropReason;
 import dev.sluice.http.ingest.internal.upload.Inflow;
 import io.netty.buffer.ByteBuf;
@@ -18,6 +19,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.Future;
 import javax.net.ssl.SSLException;
+import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.netty.NettyInbound;
@@ -35,6 +37,7 @@ final class TcpConnection extends ChannelInboundHandlerAdapter {
   private final String peer;
   private final TokenLine tokenLine;
   private final Deframer deframer = new Deframer();
+  private @Nullable SslHandler tls;
   private boolean isReading;
   private boolean hasSent;
   private boolean isCutOff;
@@ -63,7 +66,11 @@ final class TcpConnection extends ChannelInboundHandlerAdapter {
             .map(deframer::read)
             .onErrorResume(error -> !(error instanceof Refusal), this::broke)
             .concatWith(Flux.defer(this::end));
-    var upload = intake.upload(Inflow.of(channel, lines)).thenAccept(this::countIfStopped);
+    Sender peerItself = Sender.of(inbound);
+    var upload =
+        intake
+            .upload(Inflow.of(channel, lines), () -> peerItself.named(tokenLine.name()))
+            .thenAccept(this::countIfStopped);
     return Mono.fromFuture(upload, /* suppressCancel= */ true);
   }
 
@@ -71,6 +78,10 @@ final class TcpConnection extends ChannelInboundHandlerAdapter {
     if (hasSent && tokenLine.isPending()) {
       return Flux.error(TokenLine.missing());
     }
+    SslHandler secured = tls;
+    isCutOff |=
+        secured != null
+            && !secured.sslCloseFuture().isSuccess(); // TLS has a way to say that it has ended.
     return isCutOff ? deframer.end().concatWith(Mono.error(new EOFException())) : deframer.end();
   }
 
@@ -104,6 +115,12 @@ final class TcpConnection extends ChannelInboundHandlerAdapter {
         "it was closed as idle, and a shipper may lose its next line; raise --tcp-idle-timeout, or the limit on descriptors or connections");
   }
 
+  void dropAtShutdown() {
+    drop(
+        DropReason.SERVER,
+        "it was still sending when the server stopped, so its last lines may be missing");
+  }
+
   private void drop(DropReason reason, String message) {
     count(reason, message);
     cutOff();
@@ -123,6 +140,7 @@ final class TcpConnection extends ChannelInboundHandlerAdapter {
 
   /** Counts the handshake if it fails, unless the peer closed without a word, as a probe does. */
   void watch(SslHandler tls) {
+    this.tls = tls;
     var firstBytes = new FirstBytes();
     channel
         .pipeline()

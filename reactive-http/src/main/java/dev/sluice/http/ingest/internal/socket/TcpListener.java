@@ -14,6 +14,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLSessionContext;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
@@ -30,6 +32,9 @@ public final class TcpListener implements Listening {
 
   /** Past the seven days that RFC 8446 allows a ticket (section 4.6.1). */
   private static final int TOO_LONG_FOR_A_TICKET = (int) Duration.ofDays(8).toSeconds();
+
+  private static final Duration PAUSE = Duration.ofMillis(250);
+  private static final Duration DRAIN_TIMEOUT = Duration.ofSeconds(5);
 
   private static final AttributeKey<TcpConnection> CONNECTION =
       AttributeKey.valueOf(TcpListener.class, "connection");
@@ -74,8 +79,10 @@ public final class TcpListener implements Listening {
    */
   private static void sendNoSessionTickets(SslProvider tls) {
     SSLSessionContext sessions = tls.getSslContext().sessionContext();
-    sessions.setSessionTimeout(TOO_LONG_FOR_A_TICKET);
-    sessions.setSessionCacheSize(1); // So that none is in fact kept for that long.
+    if (sessions != null) {
+      sessions.setSessionTimeout(TOO_LONG_FOR_A_TICKET);
+      sessions.setSessionCacheSize(1); // So that none is in fact kept for that long.
+    }
   }
 
   private void accepted(Channel channel) {
@@ -120,8 +127,22 @@ public final class TcpListener implements Listening {
     closed = true;
     server.channel().close().awaitUninterruptibly();
     List<Channel> open = List.copyOf(channels);
-    open.forEach(channel -> channel.eventLoop().execute(channel.attr(CONNECTION).get()::cutOff));
+    open.forEach(channel -> channel.eventLoop().execute(() -> drain(channel)));
     open.forEach(channel -> channel.closeFuture().awaitUninterruptibly());
     intake.awaitUploads();
+  }
+
+  /** What a sender has written may still be in the kernel, so reading goes on until it pauses. */
+  private static void drain(Channel channel) {
+    TcpConnection connection = channel.attr(CONNECTION).get();
+    if (channel.isActive()) {
+      channel.pipeline().addFirst(new IdleTimeout(PAUSE, () -> true, connection::cutOff));
+      Future<?> deadline =
+          channel
+              .eventLoop()
+              .schedule(
+                  connection::dropAtShutdown, DRAIN_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
+      channel.closeFuture().addListener(closed -> deadline.cancel(false));
+    }
   }
 }

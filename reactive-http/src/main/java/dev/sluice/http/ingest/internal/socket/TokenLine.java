@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.sluice.http.ingest.internal.receipt.Refusal;
 import dev.sluice.http.ingest.internal.request.Secret;
+import dev.sluice.http.ingest.internal.request.Tokens;
 import io.netty.buffer.ByteBuf;
 import org.jspecify.annotations.Nullable;
 
@@ -14,12 +15,21 @@ final class TokenLine {
   /** How a browser begins a post that any page can make it send to any port. */
   private static final String HTTP_POST = "POST ";
 
-  private final @Nullable Secret token;
+  private final @Nullable Tokens tokens;
+  private final String stream;
   private final StringBuilder firstLine = new StringBuilder(0);
   private boolean passed;
 
-  TokenLine(@Nullable Secret token) {
-    this.token = token;
+  private @Nullable String name;
+
+  TokenLine(@Nullable Tokens tokens, String stream) {
+    this.tokens = tokens;
+    this.stream = stream;
+  }
+
+  /** The name of the token that came, if it has one. */
+  @Nullable String name() {
+    return name;
   }
 
   static Refusal missing() {
@@ -29,7 +39,7 @@ final class TokenLine {
   }
 
   boolean isPending() {
-    return token != null && !passed;
+    return tokens != null && !passed;
   }
 
   /**
@@ -38,7 +48,7 @@ final class TokenLine {
    */
   boolean pass(ByteBuf bytes) {
     if (!passed) {
-      passed = token == null ? checkNotHttp(bytes) : readToken(token, bytes);
+      passed = tokens == null ? checkNotHttp(bytes) : readToken(tokens, bytes);
     }
     return passed;
   }
@@ -51,17 +61,26 @@ final class TokenLine {
     return true;
   }
 
-  private boolean readToken(Secret expected, ByteBuf bytes) {
+  private boolean readToken(Tokens known, ByteBuf bytes) {
     while (bytes.isReadable()) {
       char next = (char) bytes.readUnsignedByte();
-      if (next == '\n' && expected.matches(firstLine.toString().strip())) {
+      if (next == '\n') {
+        admit(known.find(firstLine.toString().strip()));
         return true;
-      }
-      if (next == '\n' || firstLine.length() > Secret.MAX_LENGTH) {
+      } else if (firstLine.length() > Secret.MAX_LENGTH) {
         throw missing();
       }
       firstLine.append(next);
     }
     return false;
+  }
+
+  private void admit(Tokens.@Nullable Grant grant) {
+    if (grant == null) {
+      throw missing();
+    } else if (!grant.allows(stream)) {
+      throw new Refusal(UNAUTHORIZED, "the token is not for this port's stream");
+    }
+    name = grant.name();
   }
 }

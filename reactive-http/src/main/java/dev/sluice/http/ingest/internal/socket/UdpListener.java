@@ -4,6 +4,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.sluice.http.ingest.internal.receipt.Outcome;
 import dev.sluice.http.ingest.internal.receipt.Refusal;
+import dev.sluice.http.ingest.internal.request.Sender;
 import dev.sluice.http.ingest.internal.stats.DropReason;
 import dev.sluice.http.ingest.internal.upload.Inflow;
 import dev.sluice.http.internal.RequestChannels;
@@ -13,6 +14,7 @@ import io.netty.channel.ChannelConfig;
 import io.netty.channel.ChannelException;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.FixedRecvByteBufAllocator;
+import io.netty.channel.socket.DatagramPacket;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.channels.DatagramChannel;
@@ -81,12 +83,17 @@ public final class UdpListener implements Listening {
 
   private Mono<Void> read(NettyInbound inbound) {
     Channel socket = RequestChannels.channelOf(inbound);
-    return inbound.receive().doOnNext(datagram -> read(socket, datagram)).then();
+    return inbound
+        .receiveObject()
+        .cast(DatagramPacket.class)
+        .doOnNext(packet -> read(socket, packet.content(), packet.sender()))
+        .then();
   }
 
-  private void read(Channel socket, ByteBuf datagram) {
+  private void read(Channel socket, ByteBuf datagram, InetSocketAddress from) {
     try {
-      if (!intake.newTokenLine().pass(datagram)) {
+      TokenLine tokenLine = intake.newTokenLine();
+      if (!tokenLine.pass(datagram)) {
         throw TokenLine.missing();
       }
       if (!intake.hasRoom()) {
@@ -95,7 +102,9 @@ public final class UdpListener implements Listening {
       }
       var unused =
           intake
-              .upload(Inflow.ofDatagram(socket, linesOf(datagram)))
+              .upload(
+                  Inflow.ofDatagram(socket, linesOf(datagram)),
+                  () -> Sender.at(from).named(tokenLine.name()))
               .thenAccept(this::countIfStopped);
     } catch (Refusal refusal) {
       countIfStopped(Outcome.of(refusal));

@@ -1,6 +1,5 @@
 package dev.sluice.http.ingest.internal.stats;
 
-import dev.sluice.http.ingest.internal.receipt.Outcome;
 import dev.sluice.http.internal.ThrottledLog;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -12,6 +11,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What an operator wants to know of input that was not stored: how much, and the latest reasons.
@@ -37,15 +37,18 @@ public final class IngestStats {
   private long unmatched;
 
   public IngestStats() {
-    IntStream.of(200, 400, 401, 403, 404, 405, 408, 413, 415, 422, 503)
+    IntStream.of(200, 400, 401, 403, 404, 405, 408, 409, 413, 415, 422, 503)
         .forEach(status -> replies.put(status, 0L));
     Stream.of(DropReason.values()).forEach(reason -> droppedConnections.put(reason.tag(), 0L));
   }
 
-  public synchronized void replied(String stream, Outcome outcome) {
-    replies.merge(outcome.status(), 1L, Long::sum);
-    if (outcome.receipt().message() != null) {
-      rejected(stream, outcome.status() + ": " + outcome.receipt().message());
+  public synchronized void replied(String stream, int status, @Nullable String message) {
+    replies.merge(status, 1L, Long::sum);
+    if (message != null) {
+      rejected(stream, status + ": " + message);
+    }
+    if (status == 401) {
+      log("token").warn("Refused a request for the stream {}: {}", stream, message);
     }
   }
 

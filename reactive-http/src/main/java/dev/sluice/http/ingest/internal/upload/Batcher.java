@@ -1,5 +1,6 @@
 package dev.sluice.http.ingest.internal.upload;
 
+import dev.sluice.http.ingest.internal.key.KeyedBody;
 import dev.sluice.http.ingest.internal.receipt.Outcome;
 import dev.sluice.http.ingest.internal.receipt.ReceiptData;
 import dev.sluice.http.ingest.internal.receipt.RecordError;
@@ -36,7 +37,12 @@ final class Batcher implements RecordReceiver {
 
   private static final int QUARANTINE_RATIO = 4;
 
+  /** One step of reading can give a great many tiny records, and each gets an envelope. */
+  private static final int MOST_ENVELOPE_BYTES = 8 << 20;
+
   private final UploadRequest request;
+  private final @Nullable KeyedBody keyed;
+  private final @Nullable Envelope envelope;
   private final Quarantine quarantine;
   private final Function<Remedy, String> advice;
   private final List<RecordError> errors = new ArrayList<>(0);
@@ -56,7 +62,13 @@ final class Batcher implements RecordReceiver {
   private long rejected;
   private long unmatched;
 
-  Batcher(UploadRequest request, Quarantine quarantine) {
+  Batcher(
+      UploadRequest request,
+      Quarantine quarantine,
+      @Nullable KeyedBody keyed,
+      @Nullable Envelope envelope) {
+    this.keyed = keyed;
+    this.envelope = envelope;
     this.request = request;
     this.quarantine = quarantine;
     boolean sinkSetsLimit = request.layout().json().maxRecordLength() == quarantine.maxLineLength();
@@ -66,19 +78,28 @@ final class Batcher implements RecordReceiver {
   /** To abort at a record that the sink refuses, nothing may follow it in its batch. */
   @Override
   public void good(JsonRecord record, JsonLocation place) {
-    if (open.add(record, place) > safeLength && request.onError() == UploadRequest.OnError.ABORT) {
-      ended.add(open);
-      open = new PendingBatch();
+    if (open.envelopeBytes() > MOST_ENVELOPE_BYTES) {
+      throw Refusal.unreadable(
+          "reading stopped at line "
+              + place.line()
+              + ": the records are too small and too many for their envelopes");
+    }
+    if (keyed != null && !keyed.addRecord(record.bytes())) {
+      return;
+    }
+    long length =
+        envelope == null
+            ? open.add(record, place)
+            : open.addWrapped(envelope.wrap(record), record, place);
+    if (length > safeLength && request.onError() == UploadRequest.OnError.ABORT) {
+      ended.add(endOpenBatch());
     }
   }
 
   @Override
   public void bad(RejectedRecord record) {
     RecordError fault = record.error(advice);
-    ByteBuffer text = record.text();
-    reject(
-        fault,
-        text == null ? quarantine.entry(fault) : quarantine.entry(fault, text, record.whole()));
+    reject(fault, record.text(), record.whole());
     if (request.onError() == UploadRequest.OnError.ABORT) {
       throw stoppedAt(fault);
     }
@@ -100,17 +121,35 @@ final class Batcher implements RecordReceiver {
   /** Counts an error that reading cannot get past, and returns the refusal that says so. */
   Refusal fatal(JsonException error) {
     RecordError fault = RecordError.of(error, advice);
-    reject(fault, quarantine.entry(fault));
+    try {
+      reject(fault, null, /* whole= */ false);
+    } catch (Refusal anotherBody) {
+      return anotherBody;
+    }
     return stoppedAt(fault);
+  }
+
+  /**
+   * Declares that the body has been read to its end. Throws a {@link Refusal} if more was stored
+   * under its key.
+   */
+  void endOfBody() {
+    if (keyed != null) {
+      keyed.checkConfirmed();
+    }
   }
 
   private RecordError faultOf(int record, LinesTooLongException leftOut) {
     return RecordError.at(taken.placeOfLongRecord(record), String.valueOf(leftOut.getMessage()));
   }
 
-  private void reject(RecordError fault, byte[] entry) {
-    open.reject(fault, entry);
-    quarantined += entry.length;
+  private void reject(RecordError fault, @Nullable ByteBuffer text, boolean whole) {
+    request.protocol().rejected(fault);
+    if (keyed == null || keyed.addRejected(fault, text)) {
+      byte[] entry = text == null ? quarantine.entry(fault) : quarantine.entry(fault, text, whole);
+      open.reject(fault, entry);
+      quarantined += entry.length;
+    }
   }
 
   private static Refusal stoppedAt(RecordError fault) {
@@ -137,13 +176,17 @@ final class Batcher implements RecordReceiver {
   /** Returns the next batch. The one before it must have been stored, or have failed. */
   Batch take() {
     takenWasEnded = !ended.isEmpty();
-    if (takenWasEnded) {
-      taken = ended.remove();
-    } else {
-      taken = open;
-      open = new PendingBatch();
-    }
+    taken = takenWasEnded ? ended.remove() : endOpenBatch();
     return taken.build(request.stream());
+  }
+
+  private PendingBatch endOpenBatch() {
+    PendingBatch batch = open;
+    open = new PendingBatch();
+    if (keyed != null) {
+      batch.endAt(keyed.progress());
+    }
+    return batch;
   }
 
   /** Returns the error of the last bad record in the batch that was taken, if it has one. */
@@ -183,6 +226,7 @@ final class Batcher implements RecordReceiver {
     for (int index : records) {
       RecordError fault = faultOf(index, leftOut);
       byte[] entry = quarantine.entry(fault, lines.get(index), /* whole= */ true);
+      request.protocol().rejected(fault);
       open.rejectEarlier(fault, entry);
       quarantined += entry.length;
     }
@@ -200,15 +244,18 @@ final class Batcher implements RecordReceiver {
   }
 
   Outcome outcome(@Nullable Refusal stop) {
-    Refusal refusal = stop == null && accepted == 0 && rejected > 0 ? allBad() : stop;
-    var receipt =
-        new ReceiptData(
-            accepted, rejected, unmatched, errors, refusal == null ? null : refusal.reason(advice));
-    return new Outcome(refusal == null ? 200 : refusal.status(), receipt, stop != null);
+    var now = new ReceiptData(accepted, rejected, unmatched, errors, null);
+    ReceiptData all = keyed == null ? now : keyed.earlier().plus(now);
+    Refusal refusal =
+        stop == null && all.accepted() == 0 && all.rejected() > 0
+            ? allBad(all.errors().get(0))
+            : stop;
+    return refusal == null
+        ? new Outcome(200, all, /* stopped= */ false)
+        : new Outcome(refusal.status(), all.withMessage(refusal.reason(advice)), stop != null);
   }
 
-  private Refusal allBad() {
-    RecordError first = errors.get(0);
+  private static Refusal allBad(RecordError first) {
     return Refusal.unreadable(
         "every record was bad; line " + first.line() + ": " + first.message());
   }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.sluice.http.ingest.internal.receipt.ReceiptData;
 import dev.sluice.http.ingest.internal.receipt.RecordError;
 import dev.sluice.http.sink.Batch;
+import dev.sluice.http.sink.KeyProgress;
 import dev.sluice.http.sink.Ndjson;
 import dev.sluice.json.JsonLocation;
 import dev.sluice.json.JsonRecord;
@@ -20,6 +21,8 @@ final class PendingBatch {
   private final Ndjson.Builder rejects = Ndjson.builder();
   private final List<RecordError> faults = new ArrayList<>(0);
   private @Nullable RecordError latestFault;
+  private @Nullable KeyProgress progress;
+  private long envelopeBytes;
 
   // What it takes to reject long lines later, by index, should the sink refuse them.
   private final Map<Integer, JsonLocation> longRecords = new HashMap<>();
@@ -28,7 +31,26 @@ final class PendingBatch {
   /** Returns the length of the record's line, in which white space may still count. */
   long add(JsonRecord record, JsonLocation place) {
     long before = records.length();
-    long length = records.add(record).length() - before - 1;
+    return added(records.add(record).length() - before - 1, place);
+  }
+
+  /** The same for a record in its envelope. */
+  long addWrapped(byte[] line, JsonRecord record, JsonLocation place) {
+    records.add(line);
+    envelopeBytes += line.length - record.length();
+    return added(line.length, place);
+  }
+
+  long envelopeBytes() {
+    return envelopeBytes;
+  }
+
+  /** Notes how far the body's key gets with this batch, to which nothing more will be added. */
+  void endAt(KeyProgress end) {
+    progress = end;
+  }
+
+  private long added(long length, JsonLocation place) {
     if (length > Quarantine.ENVELOPE) {
       longRecords.put(records.count() - 1, place);
     }
@@ -68,7 +90,8 @@ final class PendingBatch {
 
   /** Gives up the lines, and keeps what is known about them. */
   Batch build(String stream) {
-    return Batch.of(stream, records.build(), rejects.build());
+    Batch batch = Batch.of(stream, records.build(), rejects.build());
+    return progress == null ? batch : batch.withProgress(progress);
   }
 
   List<RecordError> faults() {

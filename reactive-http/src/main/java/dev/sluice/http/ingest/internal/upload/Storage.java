@@ -8,6 +8,7 @@ import dev.sluice.http.ingest.internal.stats.IngestStats;
 import dev.sluice.http.ingest.internal.stats.SinkHealth;
 import dev.sluice.http.ingest.internal.stats.StreamCounters;
 import dev.sluice.http.sink.Batch;
+import dev.sluice.http.sink.KeyProgress;
 import dev.sluice.http.sink.LinesTooLongException;
 import dev.sluice.http.sink.Ndjson;
 import dev.sluice.http.sink.RecordSink;
@@ -70,6 +71,15 @@ public final class Storage {
         });
   }
 
+  /**
+   * Gives how much is stored under a key, which may be nothing, or fails with a {@link Refusal}.
+   */
+  Mono<KeyProgress> progress(String stream, String key) {
+    return Mono.defer(() -> sink.progress(stream, key))
+        .defaultIfEmpty(new KeyProgress(key, 0, 0, 0))
+        .onErrorMap(this::unavailable);
+  }
+
   private StreamCounters open(String stream) {
     StreamCounters totals = streams.get(stream);
     if (totals != null) {
@@ -107,7 +117,11 @@ public final class Storage {
         return tooLong;
       }
     }
-    // The cause may name paths and hosts, so it goes to the log and not to the sender.
+    return unavailable(cause);
+  }
+
+  /** The cause may name paths and hosts, so it goes to the log and not to the sender. */
+  private Refusal unavailable(Throwable cause) {
     health.failed(cause);
     return Refusal.unavailable("the records could not be stored; send them again");
   }

@@ -12,9 +12,9 @@ import dev.sluice.http.sink.LinesTooLongException;
 import dev.sluice.json.JsonException;
 import io.netty.channel.EventLoop;
 import java.util.concurrent.Future;
+import java.util.function.Consumer;
 import java.util.zip.DataFormatException;
 import org.jspecify.annotations.Nullable;
-import reactor.core.publisher.MonoSink;
 
 /**
  * Moves one body into the sink. One batch is being stored while the next is gathered; when that is
@@ -33,7 +33,7 @@ final class Upload implements MemoryBudget.Holder {
   private final Storage storage;
   private final IngestStats stats;
   private final Inflow inflow;
-  private final MonoSink<Outcome> result;
+  private final Consumer<Outcome> result;
   private final EventLoop loop;
   private final Body body;
   private final Batcher batcher;
@@ -53,7 +53,12 @@ final class Upload implements MemoryBudget.Holder {
   /** The memory of the batch that the sink has, or 0 if it has none. */
   private long storing;
 
-  Upload(UploadRequest request, Inflow inflow, Uploads all, MonoSink<Outcome> result) {
+  Upload(
+      UploadRequest request,
+      Inflow inflow,
+      Uploads all,
+      Batcher batcher,
+      Consumer<Outcome> result) {
     this.request = request;
     this.storage = all.storage();
     this.stats = all.stats();
@@ -61,13 +66,16 @@ final class Upload implements MemoryBudget.Holder {
     this.result = result;
     this.loop = inflow.channel().eventLoop();
     this.body = new Body(inflow, request);
-    this.batcher = new Batcher(request, new Quarantine(request.stream(), storage.maxLineLength()));
-    this.cutter = new RecordCutter(request.layout(), all.redacting(batcher));
+    this.batcher = batcher;
+    this.cutter = request.protocol().cutter(request.layout(), all.redacting(batcher));
     this.share = all.memory().join(this);
   }
 
+  void cancel() {
+    later(() -> abandon(Refusal.unreadable("the sender has gone")));
+  }
+
   void start() {
-    result.onCancel(() -> later(() -> abandon(Refusal.unreadable("the sender has gone"))));
     if (loop.inEventLoop()) {
       inflow.start(this::advance);
     } else {
@@ -168,6 +176,7 @@ final class Upload implements MemoryBudget.Holder {
         body.step(reading);
       }
       if (reading.isFinished()) {
+        batcher.endOfBody();
         stop(null);
       }
     } catch (JsonException e) {
@@ -261,6 +270,6 @@ final class Upload implements MemoryBudget.Holder {
           String.valueOf(request.layout().select()),
           outcome.receipt().unmatched());
     }
-    result.success(outcome);
+    result.accept(outcome);
   }
 }

@@ -18,8 +18,8 @@ import reactor.util.Logger;
 import reactor.util.Loggers;
 
 /**
- * One NDJSON file that grows, during one term of the folder's lock. It is not kept open: opening it
- * costs little beside a sync, and an operator may move or delete it at any time.
+ * One file of lines that grows, during one term of the folder's lock. It is not kept open: opening
+ * it costs little beside a sync, and an operator may move or delete it at any time.
  *
  * <p>Two things keep one writer from harming another's bytes, even at the moment when the folder's
  * lock is lost. Lines are only ever appended. And the file is changed only under a lock of its own,
@@ -58,6 +58,10 @@ final class Segment {
     var segment = new Segment(path, folderLock, term);
     segment.removeTornLine();
     return segment;
+  }
+
+  boolean needsUndo() {
+    return needsUndo;
   }
 
   long length() {
@@ -104,6 +108,26 @@ final class Segment {
       length = end;
       needsUndo = false;
     }
+  }
+
+  /** Appends a line that it would do no harm to lose. */
+  void appendUnsynced(ByteBuffer line) throws IOException {
+    try (FileChannel file = openLocked(WRITE, APPEND)) {
+      long end = length + line.remaining();
+      needsUndo = true;
+      while (line.hasRemaining()) {
+        file.write(line);
+      }
+      length = end;
+      needsUndo = false;
+    }
+  }
+
+  /** Takes back every line from {@code start} on. */
+  void cutBackTo(long start) throws IOException {
+    length = Math.min(length, start);
+    needsUndo = true;
+    reconcile();
   }
 
   private static void write(List<ByteBuffer> pages, ByteBuffer staging, FileChannel file)

@@ -1,5 +1,7 @@
 package dev.sluice.http.sink.internal.file;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -13,10 +15,10 @@ import org.jspecify.annotations.Nullable;
 /** A folder of NDJSON files, of which the newest grows. It is for one thread at a time. */
 final class SegmentLog {
   private static final int DIGITS = 16;
-  private static final Pattern NAME = Pattern.compile("[0-9]{" + DIGITS + "}\\.ndjson");
+  static final Pattern NAME = Pattern.compile("[0-9]{" + DIGITS + "}\\.ndjson");
 
   private final Path folder;
-  private final long segmentSize;
+  private final SegmentLimits limits;
   private final FolderLock lock;
 
   /** The term of the lock in which the folder was last read, or 0 if it never was. */
@@ -27,12 +29,21 @@ final class SegmentLog {
 
   private @Nullable Segment current;
 
+  /** When the current file got its first line. After a restart, its name has to do. */
+  private long firstWritten;
+
+  /**
+   * Whether the current file may end in lines whose sync failed, on top of which nothing may be
+   * built.
+   */
+  private boolean endsInFailure;
+
   /** Whether every name from the data folder down to the current file is known to be durable. */
   private boolean pathIsSynced;
 
-  SegmentLog(Path folder, long segmentSize, FolderLock lock) {
+  SegmentLog(Path folder, SegmentLimits limits, FolderLock lock) {
     this.folder = folder;
-    this.segmentSize = segmentSize;
+    this.limits = limits;
     this.lock = lock;
   }
 
@@ -45,10 +56,14 @@ final class SegmentLog {
     if (now == term) {
       return;
     }
+    // Another server may have written after the failed lines since, so they can no longer be cut
+    // off.
+    endsInFailure |= current != null && current.needsUndo();
     current = null;
     pathIsSynced = false;
     if (Files.isDirectory(folder)) {
       newest = findNewest();
+      firstWritten = newest;
       if (newest > 0) {
         current = Segment.recover(pathOf(newest), lock, now);
       }
@@ -71,26 +86,85 @@ final class SegmentLog {
   /** How many more bytes the file that is written next may take. */
   long room() {
     long length = current == null ? 0 : current.length();
-    return length < segmentSize ? segmentSize - length : segmentSize;
+    return length < limits.size() ? limits.size() - length : limits.size();
   }
 
-  /** Appends all the lines and syncs them, or else none. */
-  void append(List<ByteBuffer> pages, ByteBuffer staging) throws IOException {
-    if (pages.isEmpty()) {
-      return;
+  /** Chooses the place for so many bytes, and makes its name durable. */
+  Extent prepare(long length) throws IOException {
+    if (length == 0) {
+      return Extent.NONE;
     }
     recover();
-    if (current == null || !current.reconcile() || current.length() >= segmentSize) {
-      Folders.create(folder);
-      newest = Math.max(newest + 1, System.currentTimeMillis());
-      current = Segment.create(pathOf(newest), lock, term);
-      pathIsSynced = false;
+    Segment segment = current;
+    if (segment == null
+        || !segment.reconcile()
+        || segment.length() >= limits.size()
+        || isTooOld()
+        || endsInFailure) {
+      segment = beginSegment();
     }
     if (!pathIsSynced) {
       Folders.syncUpTo(lock.folder(), folder);
       pathIsSynced = true;
     }
-    current.append(pages, staging);
+    firstWritten = segment.length() == 0 ? System.currentTimeMillis() : firstWritten;
+    return new Extent(newest, segment.length(), segment.length() + length);
+  }
+
+  /** Appends all the lines at the place that was prepared and syncs them, or else none. */
+  void append(List<ByteBuffer> pages, ByteBuffer staging) throws IOException {
+    if (!pages.isEmpty()) {
+      requireNonNull(current).append(pages, staging);
+    }
+  }
+
+  /** Whether all of the extent was written. A segment that has been moved away or finished was. */
+  boolean holds(Extent extent) {
+    return extent.isEmpty()
+        || current == null
+        || newest != extent.segment()
+        || current.length() >= extent.end();
+  }
+
+  /** Takes back whatever there is of the extent, if nothing follows it. */
+  void undo(Extent extent) throws IOException {
+    if (!extent.isEmpty()
+        && current != null
+        && newest == extent.segment()
+        && current.length() <= extent.end()) {
+      current.cutBackTo(extent.start());
+    }
+  }
+
+  boolean isTooOld() {
+    return current != null
+        && current.length() > 0
+        && System.currentTimeMillis() - firstWritten >= limits.age();
+  }
+
+  /**
+   * Begins an empty segment if the current one is too old, since only a newer one shows it to be
+   * finished.
+   */
+  void finishIfTooOld() throws IOException {
+    if (current != null && isTooOld()) {
+      lock.checkHeldSince(term);
+      if (current.reconcile()) {
+        beginSegment();
+      } else {
+        current = null;
+      }
+    }
+  }
+
+  private Segment beginSegment() throws IOException {
+    Folders.create(folder);
+    newest = Math.max(newest + 1, System.currentTimeMillis());
+    current = null;
+    current = Segment.create(pathOf(newest), lock, term);
+    pathIsSynced = false;
+    endsInFailure = false;
+    return current;
   }
 
   private Path pathOf(long number) {

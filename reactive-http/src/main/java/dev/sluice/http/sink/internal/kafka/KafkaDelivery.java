@@ -21,6 +21,7 @@ final class KafkaDelivery {
   private final KafkaTopic topic;
   private final List<ByteBuffer> lines;
   private final MessageKeys keys;
+  private final MessageHeaders headers;
   private final MonoSink<BitSet> done;
   private final KafkaSpacing spacing = new KafkaSpacing();
   private final Runnable resume = this::resume;
@@ -34,11 +35,13 @@ final class KafkaDelivery {
       KafkaTopic topic,
       List<ByteBuffer> lines,
       MessageKeys keys,
+      MessageHeaders headers,
       MonoSink<BitSet> done) {
     this.producer = producer;
     this.topic = topic;
     this.lines = lines;
     this.keys = keys;
+    this.headers = headers;
     this.unsettled = new AtomicInteger(lines.size());
     this.done = done.onDispose(() -> over.set(true));
   }
@@ -48,8 +51,10 @@ final class KafkaDelivery {
       Producer<byte[], ByteBuffer> producer,
       KafkaTopic topic,
       List<ByteBuffer> lines,
-      MessageKeys keys) {
-    return Mono.create(done -> new KafkaDelivery(producer, topic, lines, keys, done).resume());
+      MessageKeys keys,
+      MessageHeaders headers) {
+    return Mono.create(
+        done -> new KafkaDelivery(producer, topic, lines, keys, headers, done).resume());
   }
 
   private void resume() {
@@ -79,7 +84,8 @@ final class KafkaDelivery {
     try {
       var unused =
           producer.send(
-              new ProducerRecord<>(topic.name(), key, line),
+              new ProducerRecord<>(
+                  topic.name(), /* partition= */ null, key, line, headers.of(index)),
               (stored, failure) -> settled(index, length, kind, failure));
     } catch (RuntimeException e) {
       settled(index, length, kind, e);

@@ -47,7 +47,12 @@ public final class TopicWriter {
   /**
    * A batch's lines for one topic, of which there may be none. They are split off the event loop.
    */
-  public record Part(String topic, int count, Supplier<List<ByteBuffer>> lines, MessageKeys keys) {}
+  public record Part(
+      String topic,
+      int count,
+      Supplier<List<ByteBuffer>> lines,
+      MessageKeys keys,
+      MessageHeaders headers) {}
 
   public TopicWriter(Producer<byte[], ByteBuffer> producer, ProducerConfig config) {
     this.producer = producer;
@@ -114,7 +119,8 @@ public final class TopicWriter {
       return Mono.just(new BitSet());
     }
     KafkaTopic topic = topicOf(part);
-    return Mono.defer(() -> KafkaDelivery.of(producer, topic, part.lines.get(), part.keys))
+    return Mono.defer(
+            () -> KafkaDelivery.of(producer, topic, part.lines.get(), part.keys, part.headers))
         .subscribeOn(Schedulers.fromExecutor(topic.threads()))
         .doOnError(KafkaException.class, failure -> finder.forget(topic));
   }

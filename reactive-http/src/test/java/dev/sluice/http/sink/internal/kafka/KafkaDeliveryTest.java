@@ -42,7 +42,9 @@ class KafkaDeliveryTest {
     var producer =
         new MockProducer<>(
             /* autoComplete= */ false, null, new ByteArraySerializer(), new ByteBufferSerializer());
-    var done = KafkaDelivery.of(producer, topic, lines.build().lines(), line -> null).toFuture();
+    var done =
+        KafkaDelivery.of(producer, topic, lines.build().lines(), line -> null, MessageHeaders.NONE)
+            .toFuture();
     int waits = 0;
     for (tasks.remove().run(); producer.history().size() < 200; tasks.remove().run()) {
       waits++;
