@@ -3,11 +3,8 @@ package dev.sluice.http.sink.internal.file;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** A stream's records, its quarantine and its keys, which it keeps in agreement. */
@@ -85,25 +82,6 @@ public final class StreamFiles {
     }
     failed = null;
     journal.confirm(intent);
-  }
-
-  /**
-   * Each batch must go on from where its key stands, as it would not if another endpoint had used
-   * the key.
-   */
-  private List<KeyEntry> keysOf(List<Commit> group) throws IOException {
-    Map<UUID, KeyEntry> advanced = new HashMap<>();
-    for (Commit commit : group) {
-      KeyEntry after = commit.key();
-      if (after != null) {
-        KeyEntry before = advanced.getOrDefault(after.id(), keys.get(after.id()));
-        if (before != null && before.lines() + commit.lines() != after.lines()) {
-          throw new IOException("another upload has stored records under the same key");
-        }
-        advanced.put(after.id(), after);
-      }
-    }
-    return List.copyOf(advanced.values());
   }
 
   private void recoverAfter(IOException failure) {
