@@ -46,7 +46,7 @@ class AnyChunkingTest {
           }) {
         if (read.error() != null) {
           seen.add(read.error().getClass());
-          assertLineAndColumnMatchOffset(input, read.error().location());
+          assertLineAndColumnMatchOffset(input, framing, read.error().location());
         }
       }
     }
@@ -55,12 +55,17 @@ class AnyChunkingTest {
             JsonSyntaxException.class, JsonTruncatedException.class, JsonLimitException.class);
   }
 
-  private static void assertLineAndColumnMatchOffset(byte[] input, JsonLocation location) {
+  private static void assertLineAndColumnMatchOffset(
+      byte[] input, Framing framing, JsonLocation location) {
     if (input.length > 1 && (input[0] == 0 || input[1] == 0)) {
       return; // That reads as UTF-16, whose locations EncodingsTest checks.
     }
     String[] lines = new String(input, 0, (int) location.offset(), UTF_8).split("\r\n|\r|\n", -1);
     String last = lines[lines.length - 1];
+    if ((framing == Framing.EVENTS || framing == Framing.EMBEDDED) && last.indexOf(0xFFFD) >= 0) {
+      return; // Text around the values need not be UTF-8, and such bytes have no one number of
+      // columns.
+    }
     assertThat(new long[] {location.line(), location.column()})
         .as(() -> new String(input, UTF_8))
         .containsExactly(lines.length, last.codePointCount(0, last.length()) + 1);

@@ -258,7 +258,7 @@ public final class Ingest {
     switch (reply.status()) {
       case 401 -> AccessCheck.challenge(response);
       case 405 -> response.header(HttpHeaderNames.ALLOW, "POST, PUT");
-      case 409, 503 -> response.header(HttpHeaderNames.RETRY_AFTER, RETRY_AFTER_SECONDS);
+      case 503 -> response.header(HttpHeaderNames.RETRY_AFTER, RETRY_AFTER_SECONDS);
       default -> {}
     }
     if (reply.status() != 200 && response.version().majorVersion() == 1) {

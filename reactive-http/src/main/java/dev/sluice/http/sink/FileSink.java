@@ -58,7 +58,8 @@ public final class FileSink implements RecordSink {
   private FileSink(Path folder, Settings settings, FolderLock lock) throws IOException {
     this.limits = new SegmentLimits(settings.segmentSize, settings.segmentAge);
     this.lock = lock;
-    this.keys = new KeyTable(settings.maxKeys, settings.keyAge);
+    this.keys =
+        new KeyTable(settings.maxKeys, settings.keyAge, ThrottledLog.inBackground(FileSink.class));
     this.space = new FreeSpace(folder);
     this.existing = streamsIn(folder);
     for (String stream : existing) {

@@ -100,8 +100,10 @@ function drops({ handshakes, connections, datagrams, unmatched }) {
 
 function showIfKnown(id, known, text, note, tone) {
   document.getElementById(id).parentElement.hidden = !known;
-  show(id, text, tone);
-  show(`${id}-note`, note);
+  if (known) {
+    show(id, text, tone);
+    show(`${id}-note`, note);
+  }
 }
 
 function render({ status, gate, uploads, free, expiry, history, streams, dropped, rejections }) {

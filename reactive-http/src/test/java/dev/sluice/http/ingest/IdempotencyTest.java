@@ -93,13 +93,37 @@ class IdempotencyTest {
   }
 
   @Test
+  void retryTakesOverFromAnAttemptThatHasGoneSilent() throws Exception {
+    Wire silent = begin();
+
+    assertThat(post("/ingest/s", BODY, LINES, KEY).body()).startsWith("{\"accepted\":4,");
+    assertThat(silent.reply().status()).isEqualTo(503);
+    assertThat(stored("s")).containsExactly("1", "2", "3", "4");
+  }
+
+  @Test
   void secondUploadIsToldToComeBackIfTheFirstGoesOnAndOn() throws Exception {
-    begin();
+    Wire first = rig.connect(port).send(Node.head("/ingest/s", -1, LINES, KEY) + Node.chunk(START));
+    await(() -> stored("s").size() == 2);
+    Wire second = rig.connect(port).send(Node.head("/ingest/s", BODY.length(), LINES, KEY) + BODY);
 
-    Reply reply = post("/ingest/s", BODY, LINES, KEY);
+    while (second.staysSilentFor(Rig.A_WHILE)) {
+      first.send(Node.chunk("\n"));
+    }
 
-    assertThat(reply.status()).isEqualTo(409);
-    assertThat(reply.headers()).containsKey("retry-after");
+    assertThat(second.reply().status()).isEqualTo(503);
+    assertThat(first.send(Node.chunk("")).reply().status()).isEqualTo(200);
+  }
+
+  @Test
+  void anotherCloudEventWithTheSameDataIsAnotherBody() throws IOException {
+    Ingest wrapping = Ingest.create(sink, IngestOptions.defaults().envelope(List.of("ce-*")));
+    port = rig.closing(GatedServer.create().handle(wrapping::handle).bindNow()).port();
+
+    assertThat(List.of("1", "1", "2"))
+        .map(id -> post("/ingest/s", "{}", KEY, "ce-id: " + id).status())
+        .containsExactly(200, 200, 422);
+    assertThat(stored("s")).hasSize(1);
   }
 
   @ParameterizedTest
@@ -124,7 +148,7 @@ class IdempotencyTest {
   void checksumOfABodyNeverChanges() throws IOException {
     post("/ingest/s", BODY, LINES, KEY);
 
-    assertThat(sink.progress("s", "k").block().checksum()).isEqualTo(-7232726459939374703L);
+    assertThat(sink.progress("s", "k").block().checksum()).isEqualTo(-8113843585558185400L);
   }
 
   @Test

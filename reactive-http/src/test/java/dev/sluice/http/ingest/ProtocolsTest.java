@@ -75,6 +75,17 @@ class ProtocolsTest {
     assertThat(node.sink.records()).hasSize(10_000);
   }
 
+  @Test
+  void whatARepeatedResourceAddsUpToIsHeldToTheBodyLimit() throws IOException {
+    Node small = rig.closing(new Node(IngestOptions.defaults().maxBodyLength(20 << 20)));
+
+    Reply reply =
+        small.post(LOGS, logs("{\"r\":\"" + "x".repeat(1 << 20) + "\"}", "{},".repeat(99) + "{}"));
+
+    assertThat(reply.status()).isEqualTo(413);
+    assertThat(small.sink.records()).hasSize(20);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -3,9 +3,12 @@ package dev.sluice.http.internal.psk;
 import java.io.IOException;
 import java.util.List;
 import java.util.Vector;
+import org.bouncycastle.tls.AlertDescription;
 import org.bouncycastle.tls.BasicTlsPSKExternal;
 import org.bouncycastle.tls.PSKTlsClient;
 import org.bouncycastle.tls.ProtocolVersion;
+import org.bouncycastle.tls.TlsAuthentication;
+import org.bouncycastle.tls.TlsFatalAlert;
 import org.bouncycastle.tls.TlsPSKExternal;
 import org.bouncycastle.tls.crypto.TlsCrypto;
 
@@ -39,6 +42,13 @@ final class PskClient extends PSKTlsClient {
   public Vector<TlsPSKExternal> getExternalPSKs() {
     return new Vector<>(
         List.of(new BasicTlsPSKExternal(identity, getCrypto().createSecret(key.clone()))));
+  }
+
+  @Override
+  public TlsAuthentication getAuthentication() throws IOException {
+    throw new TlsFatalAlert(
+        AlertDescription.handshake_failure,
+        "the server does not know this identity, and sent a certificate");
   }
 
   @Override

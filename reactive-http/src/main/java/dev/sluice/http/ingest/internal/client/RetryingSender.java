@@ -37,7 +37,7 @@ import reactor.netty.resources.ConnectionProvider;
 
 /** Posts batches over one connection, again and again if need be, until each has a receipt. */
 final class RetryingSender {
-  private static final Set<Integer> WORTH_RETRYING = Set.of(408, 409, 429, 500, 502, 503, 504);
+  private static final Set<Integer> WORTH_RETRYING = Set.of(408, 429, 500, 502, 503, 504);
   private static final long FIRST_PAUSE_MILLIS = 250;
   private static final long LONGEST_BACKOFF_MILLIS = 30_000;
   private static final Duration LONGEST_RETRY_AFTER = Duration.ofHours(1);

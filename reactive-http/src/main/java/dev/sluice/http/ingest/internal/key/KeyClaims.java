@@ -1,7 +1,5 @@
 package dev.sluice.http.ingest.internal.key;
 
-import static io.netty.handler.codec.http.HttpResponseStatus.CONFLICT;
-
 import dev.sluice.http.ingest.internal.receipt.Refusal;
 import java.time.Duration;
 import java.util.List;
@@ -15,40 +13,54 @@ import reactor.core.publisher.Sinks;
  * still ending.
  */
 public final class KeyClaims {
-  private static final Duration LONGEST_WAIT = Duration.ofSeconds(5);
+  private static final Duration PAUSE = Duration.ofMillis(500);
+  private static final int MOST_PAUSES = 10;
 
-  private final Map<List<String>, Sinks.Empty<Void>> claimed = new ConcurrentHashMap<>();
+  private final Map<List<String>, Claim> claims = new ConcurrentHashMap<>();
+
+  /** One upload's right to a key. */
+  public final class Claim {
+    private final List<String> name;
+    private final Sinks.Empty<Void> released = Sinks.empty();
+    private volatile Runnable onWanted = () -> {};
+
+    private Claim(List<String> name) {
+      this.name = name;
+    }
+
+    /** Sets what to run now and then, on any thread, while another upload waits for the key. */
+    public void onWanted(Runnable action) {
+      onWanted = action;
+    }
+
+    public void release() {
+      claims.remove(name);
+      released.tryEmitEmpty().orThrow();
+    }
+  }
 
   /**
-   * Gives the action that releases the key, or fails with a {@link Refusal}. It must not be
-   * cancelled, or the key might never be released.
+   * Gives the claim, or fails with a {@link Refusal}. If this were cancelled, the key might never
+   * be released.
    */
-  public Mono<Runnable> claim(String stream, String key) {
-    return Mono.defer(
-        () -> claim(List.of(stream, key), System.nanoTime() + LONGEST_WAIT.toNanos()));
+  public Mono<Claim> claim(String stream, String key) {
+    return Mono.defer(() -> claim(new Claim(List.of(stream, key)), MOST_PAUSES));
   }
 
-  private Mono<Runnable> claim(List<String> name, long deadline) {
-    Sinks.Empty<Void> released = Sinks.empty();
-    Sinks.Empty<Void> other = claimed.putIfAbsent(name, released);
-    if (other == null) {
-      return Mono.just(
-          () -> {
-            claimed.remove(name);
-            released.tryEmitEmpty().orThrow();
-          });
+  private Mono<Claim> claim(Claim wanted, int pausesLeft) {
+    Claim holder = claims.putIfAbsent(wanted.name, wanted);
+    if (holder == null) {
+      return Mono.just(wanted);
+    } else if (pausesLeft == 0) {
+      return Mono.error(
+          Refusal.unavailable(
+              "another upload with this Idempotency-Key is in progress; send it again"));
     }
-    return other
+    holder.onWanted.run();
+    return holder
+        .released
         .asMono()
-        .timeout(
-            Duration.ofNanos(Math.max(1, deadline - System.nanoTime())),
-            Mono.error(KeyClaims::inUse))
-        .then(Mono.defer(() -> claim(name, deadline)));
-  }
-
-  private static Refusal inUse() {
-    return new Refusal(
-        CONFLICT,
-        "another upload with this Idempotency-Key is in progress; send it again when that has ended");
+        .timeout(PAUSE, Mono.empty())
+        .then(Mono.defer(() -> claim(wanted, pausesLeft - 1)));
   }
 }

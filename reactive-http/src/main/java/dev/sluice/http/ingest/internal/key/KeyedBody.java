@@ -5,6 +5,7 @@ import dev.sluice.http.ingest.internal.receipt.RecordError;
 import dev.sluice.http.ingest.internal.receipt.Refusal;
 import dev.sluice.http.sink.KeyProgress;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.CRC32;
@@ -29,9 +30,11 @@ public final class KeyedBody {
   private long rejected;
   private boolean confirmed;
 
-  public KeyedBody(KeyProgress stored) {
+  /** The origin is whatever else is stored with the records that makes them different ones. */
+  public KeyedBody(KeyProgress stored, String origin) {
     this.stored = stored;
     this.confirmed = stored.records() + stored.rejected() == 0;
+    hash(origin.length(), StandardCharsets.UTF_8.encode(origin));
   }
 
   /**
@@ -71,7 +74,9 @@ public final class KeyedBody {
   public void checkConfirmed() {
     if (!confirmed) {
       throw Refusal.unreadable(
-          "this Idempotency-Key was used for another body, so nothing of this one is stored; give each body a key of its own");
+          "this Idempotency-Key was used for another body, of which "
+              + stored.records()
+              + " records are stored, so nothing of this one is; give each body a key of its own");
     }
   }
 

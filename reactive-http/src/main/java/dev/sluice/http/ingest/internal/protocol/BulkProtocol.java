@@ -87,7 +87,7 @@ public final class BulkProtocol implements Protocol {
   private static String typeOf(int status) {
     return switch (status) {
       case 401, 403 -> "security_exception";
-      case 408, 409, 503 -> "es_rejected_execution_exception";
+      case 408, 503 -> "es_rejected_execution_exception";
       default -> "illegal_argument_exception";
     };
   }

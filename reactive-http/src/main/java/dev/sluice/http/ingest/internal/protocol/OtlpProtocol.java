@@ -33,7 +33,7 @@ public record OtlpProtocol() implements Protocol {
 
   /** An exporter tries again only after 429 and 502 to 504, and takes 400 for data that is bad. */
   private static Reply failure(int status, String message) {
-    int known = status == 422 ? 400 : status == 408 || status == 409 ? 503 : status;
+    int known = status == 422 ? 400 : status == 408 ? 503 : status;
     return Reply.of(
         known, "{\"code\":" + grpcCode(known) + ",\"message\":" + Reply.quote(message) + "}");
   }

@@ -16,14 +16,15 @@ final class OpenValue {
   /** How the last bad line ended, outside strings, or 0 if that is not known. */
   private byte lastByte;
 
-  /** Whether the last bad line was too long to see, or ended in a string. */
-  private boolean lostTrack;
+  private boolean lastWasTooLong;
+  private boolean endedInString;
 
   void add(BadRecord line) {
-    lostTrack = true;
+    lastWasTooLong = !line.isWhole();
+    endedInString = false;
     lastLine = line.location().line();
     lastByte = 0;
-    if (!line.isWhole()) {
+    if (lastWasTooLong) {
       return;
     }
     boolean isFirst = depth == 0;
@@ -42,7 +43,7 @@ final class OpenValue {
             Math.max(0, depth + (b == '{' || b == '[' ? 1 : 0) - (b == '}' || b == ']' ? 1 : 0));
       }
     }
-    lostTrack = inString;
+    endedInString = inString;
     if (inString && isFirst) {
       depth = 0; // No later line can go on with it.
     }
@@ -51,7 +52,8 @@ final class OpenValue {
   /** A record has come, so whatever was open was only cut short. */
   void clear() {
     depth = 0;
-    lostTrack = false;
+    lastWasTooLong = false;
+    endedInString = false;
     lastByte = 0;
   }
 
@@ -62,8 +64,11 @@ final class OpenValue {
 
   /** Whether such a line could be the next part of the value, so that the one after it decides. */
   boolean mayEnclose(long indent, JsonKind kind) {
+    if (lastWasTooLong) {
+      return indent > 0;
+    }
     boolean inside = depth > 0 || indent > 0;
-    return lostTrack
+    return endedInString
         ? inside || kind != JsonKind.START_OBJECT
         : inside && "{[,:".indexOf(lastByte) >= 0;
   }

@@ -23,10 +23,12 @@ public record KeptHeaders(List<String> names) {
   /** They are stored again with every record, however small that is. */
   public static final int MAX_LENGTH = 2 << 10;
 
-  private static final Pattern NAME = Pattern.compile("[a-z0-9_.-]+\\*?|\\*");
+  private static final Pattern NAME = Pattern.compile("[a-z0-9_.-]+\\*?");
+
+  /** A guess by name. A CloudEvent's attributes are its content, whatever they are called. */
   private static final Pattern CREDENTIAL =
       Pattern.compile(
-          "auth(?!type$|id$|or$)|cookie|token|secret|password|credential|jwt|api[-_]?key|access[-_]?key");
+          "^(?!ce-).*(?:auth|cookie|token|secret|passw|credential|jwt|oidc|session|signature|(?<!idempotency-)key$)");
 
   /** Throws an {@link IllegalArgumentException} for what is no name, or names a credential. */
   public static KeptHeaders of(Collection<String> given) {

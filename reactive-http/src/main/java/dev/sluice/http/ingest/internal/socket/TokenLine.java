@@ -8,12 +8,18 @@ import dev.sluice.http.ingest.internal.receipt.Refusal;
 import dev.sluice.http.ingest.internal.request.Secret;
 import dev.sluice.http.ingest.internal.request.Tokens;
 import io.netty.buffer.ByteBuf;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The start of a connection or a datagram of bare lines, whose first line is any token. */
 final class TokenLine {
-  /** How a browser begins a post that any page can make it send to any port. */
-  private static final String HTTP_POST = "POST ";
+  /**
+   * Any page can make a browser post to any port. Other requests would leave their credentials in
+   * the quarantine.
+   */
+  private static final Pattern HTTP = Pattern.compile("POST |[A-Z]++ \\S++ HTTP/\\d\\.\\d\\r\\n");
+
+  private static final int LONGEST_REQUEST_LINE = 4096;
 
   private final @Nullable Tokens tokens;
   private final String stream;
@@ -54,8 +60,8 @@ final class TokenLine {
   }
 
   private static boolean checkNotHttp(ByteBuf bytes) {
-    int length = Math.min(HTTP_POST.length(), bytes.readableBytes());
-    if (bytes.toString(bytes.readerIndex(), length, ISO_8859_1).equals(HTTP_POST)) {
+    int length = Math.min(LONGEST_REQUEST_LINE, bytes.readableBytes());
+    if (HTTP.matcher(bytes.toString(bytes.readerIndex(), length, ISO_8859_1)).lookingAt()) {
       throw new Refusal(BAD_REQUEST, "this port takes bare lines; post to the HTTP port instead");
     }
     return true;

@@ -37,7 +37,7 @@ public final class IngestStats {
   private long unmatched;
 
   public IngestStats() {
-    IntStream.of(200, 400, 401, 403, 404, 405, 408, 409, 413, 415, 422, 503)
+    IntStream.of(200, 400, 401, 403, 404, 405, 408, 413, 415, 422, 503)
         .forEach(status -> replies.put(status, 0L));
     Stream.of(DropReason.values()).forEach(reason -> droppedConnections.put(reason.tag(), 0L));
   }

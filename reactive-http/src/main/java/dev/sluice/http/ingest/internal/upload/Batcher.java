@@ -1,6 +1,7 @@
 package dev.sluice.http.ingest.internal.upload;
 
 import dev.sluice.http.ingest.internal.key.KeyedBody;
+import dev.sluice.http.ingest.internal.protocol.OtlpProtocol;
 import dev.sluice.http.ingest.internal.receipt.Outcome;
 import dev.sluice.http.ingest.internal.receipt.ReceiptData;
 import dev.sluice.http.ingest.internal.receipt.RecordError;
@@ -44,6 +45,13 @@ final class Batcher implements RecordReceiver {
   private final @Nullable KeyedBody keyed;
   private final @Nullable Envelope envelope;
   private final Quarantine quarantine;
+
+  /**
+   * Envelopes and OTLP's resources are repeated for each record, so the body's limit alone would
+   * not do.
+   */
+  private final long mostProduced;
+
   private final Function<Remedy, String> advice;
   private final List<RecordError> errors = new ArrayList<>(0);
 
@@ -57,6 +65,7 @@ final class Batcher implements RecordReceiver {
   private long safeLength = Quarantine.ENVELOPE;
 
   private boolean takenWasEnded;
+  private long produced;
   private long quarantined;
   private long accepted;
   private long rejected;
@@ -71,6 +80,9 @@ final class Batcher implements RecordReceiver {
     this.envelope = envelope;
     this.request = request;
     this.quarantine = quarantine;
+    boolean repeats = envelope != null || request.protocol() instanceof OtlpProtocol;
+    this.mostProduced =
+        repeats ? Math.max(request.maxLength(), 2L * MOST_ENVELOPE_BYTES) : Long.MAX_VALUE;
     boolean sinkSetsLimit = request.layout().json().maxRecordLength() == quarantine.maxLineLength();
     this.advice = sinkSetsLimit ? Remedies.blamingSink(request.advice()) : request.advice();
   }
@@ -91,6 +103,10 @@ final class Batcher implements RecordReceiver {
         envelope == null
             ? open.add(record, place)
             : open.addWrapped(envelope.wrap(record), record, place);
+    produced += length;
+    if (produced > mostProduced) {
+      throw Refusal.tooLarge(mostProduced);
+    }
     if (length > safeLength && request.onError() == UploadRequest.OnError.ABORT) {
       ended.add(endOpenBatch());
     }

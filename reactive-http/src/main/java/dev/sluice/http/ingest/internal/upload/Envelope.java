@@ -14,7 +14,10 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Wraps each of one upload's records in an object that says when it came, and from whom. */
 public final class Envelope {
@@ -33,6 +36,16 @@ public final class Envelope {
 
   Envelope(Supplier<Sender> sender) {
     this.sender = sender;
+  }
+
+  /**
+   * What tells two senders' equal records apart, and stays the same when one of them tries again.
+   */
+  String origin() {
+    Sender from = sender.get();
+    return Stream.of(from.identity(), from.headers().get("ce-source"), from.headers().get("ce-id"))
+        .map(part -> Objects.toString(part, ""))
+        .collect(Collectors.joining("\n"));
   }
 
   byte[] wrap(JsonRecord record) {

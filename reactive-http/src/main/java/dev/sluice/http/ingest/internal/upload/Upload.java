@@ -11,6 +11,7 @@ import dev.sluice.http.sink.Batch;
 import dev.sluice.http.sink.LinesTooLongException;
 import dev.sluice.json.JsonException;
 import io.netty.channel.EventLoop;
+import java.time.Duration;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.zip.DataFormatException;
@@ -29,6 +30,8 @@ final class Upload implements MemoryBudget.Holder {
   /** A small input can decompress to a vast one, and other connections share the thread. */
   private static final int STEPS_PER_TURN = 32;
 
+  private static final long LONGEST_SILENCE = Duration.ofSeconds(3).toNanos();
+
   private final UploadRequest request;
   private final Storage storage;
   private final IngestStats stats;
@@ -44,6 +47,7 @@ final class Upload implements MemoryBudget.Holder {
 
   private @Nullable Refusal refusal;
   private @Nullable Future<?> linger;
+  private long lastStep = System.nanoTime();
   private boolean batchIsDue;
   private boolean resuming;
   private boolean finished;
@@ -73,6 +77,18 @@ final class Upload implements MemoryBudget.Holder {
 
   void cancel() {
     later(() -> abandon(Refusal.unreadable("the sender has gone")));
+  }
+
+  /**
+   * A sender that is trying again cannot end an attempt whose connection has died without a word.
+   */
+  void stopIfSilent() {
+    later(
+        () -> {
+          if (!hasWork() && System.nanoTime() - lastStep > LONGEST_SILENCE) {
+            stop(Refusal.unavailable("another upload has taken over this Idempotency-Key"));
+          }
+        });
   }
 
   void start() {
@@ -169,6 +185,7 @@ final class Upload implements MemoryBudget.Holder {
   }
 
   private void step(RecordCutter reading) {
+    lastStep = System.nanoTime();
     try {
       if (reading.hasBacklog()) {
         reading.resume();

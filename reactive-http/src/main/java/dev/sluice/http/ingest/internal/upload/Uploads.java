@@ -61,7 +61,7 @@ public record Uploads(
           } else {
             claims
                 .claim(request.stream(), key)
-                .subscribe(release -> start.resume(key, release), start::refuse);
+                .subscribe(claim -> start.resume(key, claim), start::refuse);
           }
         });
   }
@@ -78,15 +78,16 @@ public record Uploads(
      * The key is released only when the sink has answered for the last batch, even if the sender
      * has gone.
      */
-    void resume(String key, Runnable release) {
+    void resume(String key, KeyClaims.Claim claim) {
       Consumer<Outcome> end =
           outcome -> {
-            release.run();
+            claim.release();
             result.success(outcome);
           };
       all.storage
           .progress(request.stream(), key)
-          .doOnNext(stored -> upload(new KeyedBody(stored), end))
+          .doOnNext(
+              stored -> claim.onWanted(upload(new KeyedBody(stored, origin()), end)::stopIfSilent))
           .subscribe(null, failure -> end.accept(outcomeOf(failure)));
     }
 
@@ -98,12 +99,17 @@ public record Uploads(
       return Outcome.of(failure instanceof Refusal refusal ? refusal : all.storage.broke(failure));
     }
 
-    void upload(@Nullable KeyedBody keyed, Consumer<Outcome> end) {
+    private String origin() {
+      return envelope == null ? "" : envelope.origin();
+    }
+
+    Upload upload(@Nullable KeyedBody keyed, Consumer<Outcome> end) {
       var quarantine = new Quarantine(request.stream(), all.storage.maxLineLength());
       var upload =
           new Upload(request, inflow, all, new Batcher(request, quarantine, keyed, envelope), end);
       result.onCancel(upload::cancel);
       upload.start();
+      return upload;
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.sluice.http.sink.internal.file;
 
+import dev.sluice.http.internal.ThrottledLog;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -12,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The keys of all streams, of which the oldest are forgotten. Any thread may use it. */
 public final class KeyTable {
+  private static final long TIME_TO_RETRY = Duration.ofMinutes(10).toMillis();
+
+  private final ThrottledLog log;
   private final int maxKeys;
   private final long maxAge;
   private final Map<UUID, KeyEntry> byId = new HashMap<>();
@@ -23,7 +27,8 @@ public final class KeyTable {
   private final NavigableMap<KeyEntry, String> oldestFirst =
       new TreeMap<>(Comparator.comparingLong(KeyEntry::time).thenComparing(KeyEntry::id));
 
-  public KeyTable(int maxKeys, Duration maxAge) {
+  public KeyTable(int maxKeys, Duration maxAge, ThrottledLog log) {
+    this.log = log;
     this.maxKeys = maxKeys;
     this.maxAge = maxAge.toMillis();
   }
@@ -57,7 +62,13 @@ public final class KeyTable {
   private void trim() {
     while (!byId.isEmpty()
         && (byId.size() > maxKeys || hasExpired(oldestFirst.firstKey().time()))) {
-      byId.remove(oldestFirst.pollFirstEntry().getKey().id());
+      KeyEntry oldest = oldestFirst.pollFirstEntry().getKey();
+      byId.remove(oldest.id());
+      if (System.currentTimeMillis() - oldest.time() < Math.min(maxAge, TIME_TO_RETRY)) {
+        log.warn(
+            "An idempotency key was forgotten within ten minutes, so a retry may repeat records; raise --max-keys from {}",
+            maxKeys);
+      }
     }
   }
 }
